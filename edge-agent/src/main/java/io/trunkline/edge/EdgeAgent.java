@@ -1,0 +1,75 @@
+package io.trunkline.edge;
+
+import io.trunkline.edge.bus.BusThread;
+import io.trunkline.edge.bus.FactSink;
+import io.trunkline.edge.bus.Run;
+import io.trunkline.edge.modbus.ModbusSession;
+import io.trunkline.edge.plant.Bus;
+import io.trunkline.edge.plant.Plant;
+import io.trunkline.edge.spool.Pending;
+import io.trunkline.edge.spool.Publisher;
+import io.trunkline.edge.spool.Spool;
+import io.trunkline.edge.spool.SpoolWriter;
+import io.trunkline.fieldbus.link.NanoClock;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Scans a plant. It starts and keeps its events whether or not Kafka can be reached. */
+public final class EdgeAgent implements AutoCloseable {
+    private static final Duration LAST_DELIVERY = Duration.ofSeconds(3);
+
+    private final Spool spool;
+    private final SpoolWriter writer;
+    private final List<BusThread> buses = new ArrayList<>();
+    private @Nullable Publisher publisher;
+    private boolean closed;
+
+    /** Opens the spool in the folder, and starts on every bus. */
+    public EdgeAgent(Plant plant, Path folder, Clock clock) throws IOException {
+        spool = new Spool(folder.resolve("spool.db"), plant.spoolBytes());
+        writer = new SpoolWriter(spool);
+        Run run = new Run(UUID.randomUUID().toString(), NanoClock.startingNow());
+        for (Bus bus : plant.buses()) {
+            FactSink sink =
+                    (fact, worth) -> writer.offer(new Pending(plant.agent(), bus.id(), clock.instant(), fact, worth));
+            buses.add(new BusThread(bus, run, sink, reporter -> new ModbusSession(bus, reporter, run.clock())));
+        }
+        buses.forEach(BusThread::start);
+    }
+
+    /** Starts to send, with these properties of a Kafka producer. */
+    public synchronized void publishTo(Map<String, String> kafka) {
+        if (publisher != null) {
+            throw new IllegalStateException("The agent already publishes");
+        }
+        publisher = new Publisher(spool, kafka);
+    }
+
+    /** Waits until Kafka has what is in the spool now, and says whether that happened in time. */
+    public boolean awaitDelivery(Duration patience) {
+        return spool.awaitDelivery(patience);
+    }
+
+    @Override
+    public synchronized void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        buses.forEach(BusThread::askToStop);
+        buses.forEach(BusThread::awaitStop);
+        writer.close();
+        if (publisher != null) {
+            awaitDelivery(LAST_DELIVERY);
+            publisher.close();
+        }
+        spool.close();
+    }
+}

@@ -1,0 +1,163 @@
+package io.trunkline.edge.bus;
+
+import io.trunkline.edge.plant.Bus;
+import io.trunkline.edge.plant.Device;
+import io.trunkline.edge.plant.Protocol;
+import io.trunkline.edge.spool.Worth;
+import io.trunkline.events.Connection;
+import io.trunkline.events.Fact;
+import io.trunkline.fieldbus.health.BusHealth;
+import io.trunkline.fieldbus.health.Count;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.ToLongFunction;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Tells of one bus: what is on it, that it is alive, and how it fares. It belongs to the bus's thread. */
+public final class BusReporter {
+    private static final Logger LOG = LoggerFactory.getLogger(BusReporter.class);
+    private static final long SECOND = Duration.ofSeconds(1).toNanos();
+    private static final int BEATS_TO_FIGURES = 2;
+    private static final int BEATS_TO_IMAGE = 60;
+
+    /** So that a service which missed the start, or lost it in a gap, learns of the devices after all. */
+    private static final int BEATS_TO_RESTATEMENT = 300;
+
+    private final Bus bus;
+    private final Run run;
+    private final FactSink sink;
+    private final BusHealth health = new BusHealth();
+    private final List<DeviceReporter> devices;
+    private BusState state = BusState.CONNECTING;
+    private Optional<String> detail = Optional.empty();
+    private Optional<Duration> cycleTime = Optional.empty();
+    private long beats;
+    private long nextBeatAt;
+    private long measuredAt;
+
+    BusReporter(Bus bus, Run run, FactSink sink) {
+        this.bus = bus;
+        this.run = run;
+        this.sink = sink;
+        devices = bus.devices().stream()
+                .map(device -> new DeviceReporter(device, sink))
+                .toList();
+        restate(Worth.STATE);
+        measure(Worth.STATE);
+    }
+
+    public BusHealth health() {
+        return health;
+    }
+
+    public List<DeviceReporter> devices() {
+        return devices;
+    }
+
+    public void enter(BusState next, Optional<String> why) {
+        if (next == state && why.equals(detail)) {
+            return;
+        }
+        if (why.isPresent()) {
+            LOG.warn("Bus {}: {}", bus.id(), why.get());
+        } else if (detail.isPresent() && next != BusState.STOPPED) {
+            LOG.info("Bus {}: {} is usable again", bus.id(), bus.link());
+        }
+        state = next;
+        detail = why;
+        measure(Worth.STATE);
+    }
+
+    void linkDown(String reason) {
+        for (DeviceReporter device : devices) {
+            if (device.connection() == Connection.ONLINE) {
+                health.count(Count.DROP_OUTS, device.device().address());
+            }
+            device.change(Connection.OFFLINE, Optional.of(reason));
+        }
+        enter(BusState.LINK_DOWN, Optional.of(reason));
+    }
+
+    void stopped() {
+        devices.forEach(device -> device.unknown("its agent has stopped"));
+        enter(BusState.STOPPED, Optional.empty());
+    }
+
+    /** Sends what is due, and returns when to be called again. */
+    long beat() {
+        long now = run.clock().nanos();
+        if (now < nextBeatAt) {
+            return nextBeatAt;
+        }
+        nextBeatAt = now - nextBeatAt < SECOND ? nextBeatAt + SECOND : now + SECOND;
+        sink.offer(new Fact.HeartbeatSent(run.id(), TimeUnit.NANOSECONDS.toMillis(now)), Worth.ROUTINE);
+        beats++;
+        if (beats % BEATS_TO_FIGURES == 0) {
+            measure(Worth.ROUTINE);
+        }
+        if (beats % BEATS_TO_RESTATEMENT == 0) {
+            restate(Worth.ROUTINE);
+        }
+        if (beats % BEATS_TO_IMAGE == 0) {
+            devices.forEach(DeviceReporter::oweImage);
+        }
+        return nextBeatAt;
+    }
+
+    private void restate(Worth worth) {
+        sink.offer(
+                new Fact.BusDescribed(
+                        bus.protocol().toString(),
+                        bus.role().toString(),
+                        bus.link().toString(),
+                        bus.protocol() == Protocol.MODBUS_TCP
+                                ? null
+                                : bus.line().baud(),
+                        bus.writes().toString(),
+                        bus.scan().toMillis(),
+                        bus.devices().stream().map(Device::id).toList()),
+                worth);
+        devices.forEach(device -> device.restate(worth));
+    }
+
+    private void measure(Worth worth) {
+        long now = run.clock().nanos();
+        BusHealth.Pace pace = health.takePace(now - measuredAt);
+        measuredAt = now;
+        // A scan may be slower than these figures, so the last cycle time stands while any device answers.
+        boolean anyOnline = devices.stream().anyMatch(device -> device.connection() == Connection.ONLINE);
+        cycleTime = pace.cycleTime().or(() -> cycleTime).filter(time -> anyOnline);
+        sink.offer(
+                new Fact.BusMeasured(
+                        state.name().toLowerCase(Locale.ROOT),
+                        detail.orElse(null),
+                        Math.round(pace.load() * 1000) / 1000.0,
+                        cycleTime
+                                .map(time -> Math.round(time.toNanos() / 1e5) / 10.0)
+                                .orElse(null),
+                        counts(health::total),
+                        devices.stream().map(this::station).toList()),
+                worth);
+    }
+
+    private Fact.BusMeasured.Station station(DeviceReporter reporter) {
+        Device device = reporter.device();
+        Map<String, Long> counts = counts(count -> health.of(device.address(), count));
+        counts.values().removeIf(value -> value == 0);
+        return new Fact.BusMeasured.Station(device.id(), device.address(), reporter.connection(), counts);
+    }
+
+    private static Map<String, Long> counts(ToLongFunction<Count> source) {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        for (Count count : Count.values()) {
+            counts.put(count.name().toLowerCase(Locale.ROOT), source.applyAsLong(count));
+        }
+        return counts;
+    }
+}

@@ -1,0 +1,13 @@
+package io.trunkline.edge.bus;
+
+/** What a bus is doing. */
+public enum BusState {
+    CONNECTING,
+    /** A master that has not yet spoken, to hear whether there is another. */
+    CHECKING,
+    SCANNING,
+    LISTENING,
+    OTHER_MASTER,
+    LINK_DOWN,
+    STOPPED
+}

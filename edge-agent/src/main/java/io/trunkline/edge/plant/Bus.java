@@ -1,0 +1,58 @@
+package io.trunkline.edge.plant;
+
+import io.trunkline.fieldbus.link.LineSettings;
+import io.trunkline.fieldbus.link.LinkAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * One line, and the devices on it.
+ *
+ * @param timeout if empty, each device's own holds
+ * @param listenFirst how long a master must hear nothing before it speaks
+ */
+public record Bus(
+        String id,
+        Protocol protocol,
+        Role role,
+        LinkAddress link,
+        LineSettings line,
+        Duration scan,
+        Optional<Duration> timeout,
+        int retries,
+        Duration listenFirst,
+        Writes writes,
+        List<Device> devices) {
+
+    /** The part that the agent plays on a bus. */
+    public enum Role {
+        /** For a bus that has no PLC. */
+        MASTER,
+        /** Never transmits. */
+        LISTEN;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** What the agent may write on a bus. No request can raise it. */
+    public enum Writes {
+        NONE,
+        PARAMETERS,
+        ALL;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** How long to wait for a device that takes {@code replyTime} itself: an adapter or a network adds its own. */
+    public Duration timeoutFor(Duration replyTime) {
+        return timeout.orElse(replyTime.plusMillis(link instanceof LinkAddress.Serial ? 100 : 200));
+    }
+}

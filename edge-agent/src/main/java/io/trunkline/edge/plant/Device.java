@@ -1,0 +1,16 @@
+package io.trunkline.edge.plant;
+
+import io.trunkline.devices.DeviceModel;
+import io.trunkline.devices.Point;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** One device of a plant. Its points are the model's, with the labels, units and deadbands of the plant file. */
+public record Device(
+        String id,
+        int address,
+        Optional<String> area,
+        Map<String, String> labels,
+        DeviceModel model,
+        List<Point> points) {}

@@ -1,0 +1,144 @@
+package io.trunkline.edge.spool;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.trunkline.events.Topics;
+import io.trunkline.fieldbus.link.Backoff;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.producer.Callback;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Sends the spool to Kafka, oldest first. Services drop an event whose number is not above the last that they saw, so
+ * a later event must never overtake one that failed: at the first failure the producer is closed, and a new one sends
+ * the batch again.
+ */
+public final class Publisher implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Publisher.class);
+    private static final Duration GLANCE = Duration.ofMillis(200);
+    private static final Duration WORTH_A_WARNING = Duration.ofSeconds(30);
+
+    private final Spool spool;
+    private final Map<String, Object> settings = new HashMap<>();
+    private final Thread thread = new Thread(this::work, "publisher");
+    private final Backoff backoff = new Backoff(Duration.ofMillis(100), Duration.ofSeconds(2));
+    private volatile boolean closing;
+    private long wellAt = System.nanoTime();
+    private boolean warned;
+
+    public Publisher(Spool spool, Map<String, String> kafka) {
+        this.spool = spool;
+        settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
+        settings.put(ProducerConfig.LINGER_MS_CONFIG, 2);
+        settings.put(ProducerConfig.BUFFER_MEMORY_CONFIG, 2L * Topics.MOST_RECORD_BYTES);
+        settings.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Topics.MOST_RECORD_BYTES);
+        settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, 2000);
+        settings.put(ProducerConfig.RETRY_BACKOFF_MAX_MS_CONFIG, 250);
+        settings.putAll(kafka);
+        // Order and durability rest on these four, so the caller cannot change them.
+        settings.put(ProducerConfig.ACKS_CONFIG, "all");
+        settings.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
+        settings.put(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
+        settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.MAX_VALUE);
+        thread.start();
+    }
+
+    private void work() {
+        while (!closing) {
+            try {
+                publishWithANewProducer();
+            } catch (IOException | KafkaException | IllegalStateException | ExecutionException e) {
+                noteTrouble(String.valueOf(requireNonNullElse(e.getCause(), e).getMessage()));
+                LockSupport.parkNanos(backoff.nextNanos());
+            } catch (InterruptedException e) {
+                return;
+            }
+        }
+    }
+
+    private void publishWithANewProducer() throws IOException, ExecutionException, InterruptedException {
+        Producer<String, byte[]> producer =
+                new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
+        try {
+            while (!closing) {
+                List<SpoolFile.Row> batch = spool.oldest(GLANCE);
+                if (!batch.isEmpty() && arrives(send(producer, batch))) {
+                    spool.delivered(batch);
+                    noteSuccess();
+                }
+            }
+        } finally {
+            producer.close(Duration.ZERO);
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of every outcome.
+    private static CompletableFuture<Boolean> send(Producer<String, byte[]> producer, List<SpoolFile.Row> batch) {
+        CompletableFuture<Boolean> all = new CompletableFuture<>();
+        AtomicInteger open = new AtomicInteger(batch.size());
+        Callback callback = (where, failure) -> {
+            if (failure == null && open.decrementAndGet() == 0) {
+                all.complete(true);
+            } else if (failure != null && all.completeExceptionally(failure)) {
+                producer.close(Duration.ZERO);
+            }
+        };
+        for (int i = 0; i < batch.size() && !all.isDone(); i++) {
+            producer.send(new ProducerRecord<>(Topics.EVENTS, batch.get(i).key, batch.get(i).json), callback);
+        }
+        return all;
+    }
+
+    private boolean arrives(Future<Boolean> batch) throws ExecutionException, InterruptedException {
+        while (!closing) {
+            try {
+                return batch.get(GLANCE.toMillis(), TimeUnit.MILLISECONDS);
+            } catch (TimeoutException stillWaiting) {
+                noteTrouble("the broker does not answer");
+            }
+        }
+        return false;
+    }
+
+    private void noteTrouble(String reason) {
+        if (!warned && System.nanoTime() - wellAt > WORTH_A_WARNING.toNanos()) {
+            warned = true;
+            LOG.warn("Events wait in the spool, since Kafka does not take them: {}", reason);
+        }
+    }
+
+    private void noteSuccess() {
+        if (warned) {
+            LOG.info("Kafka takes events again");
+        }
+        warned = false;
+        wellAt = System.nanoTime();
+        backoff.reset();
+    }
+
+    @Override
+    public void close() {
+        closing = true;
+        LockSupport.unpark(thread);
+        Threads.join(thread);
+    }
+}

@@ -1,0 +1,45 @@
+package io.trunkline.launcher;
+
+import io.trunkline.devices.file.BadFileException;
+import io.trunkline.edge.plant.Bus;
+import io.trunkline.edge.plant.Device;
+import io.trunkline.edge.plant.Plant;
+import io.trunkline.edge.plant.Protocol;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "check", description = "Checks a plant file and its profiles, without opening a link.")
+final class CheckCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "PLANT.yaml", description = "The plant file.")
+    Path file;
+
+    @Override
+    public Integer call() throws BadFileException {
+        Plant plant = Plant.read(file);
+        PrintWriter out = spec.commandLine().getOut();
+        out.printf("%s is in order: agent %s%n", file, plant.agent());
+        for (Bus bus : plant.buses()) {
+            String line = bus.protocol() == Protocol.MODBUS_TCP ? "" : " at " + bus.line();
+            out.printf(
+                    "  %s: %s %s on %s%s, writes %s%n",
+                    bus.id(), bus.protocol(), bus.role(), bus.link(), line, bus.writes());
+            for (Device device : bus.devices()) {
+                out.printf(
+                        "    %s: %s at address %d, %d points%n",
+                        device.id(),
+                        device.model().type(),
+                        device.address(),
+                        device.points().size());
+            }
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,44 @@
+package io.trunkline.launcher;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.trunkline.launcher.standalone.Site;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The flags of the commands that run the platform. */
+final class ServerOptions {
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec spec;
+
+    @Option(names = "--port", paramLabel = "N", description = "The API's port (8080).")
+    int port = 8080;
+
+    @Option(names = "--bind", paramLabel = "ADDRESS", description = "The API's address (127.0.0.1).")
+    String bind = "127.0.0.1";
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "The folder for all state (./trunkline-data, or ./trunkline-demo).")
+    @Nullable
+    Path data;
+
+    Site site(String usualFolder) {
+        if (port < 0 || port > 0xFFFF) {
+            throw new ParameterException(
+                    spec.commandLine(), "--port " + port + " is not a port; use 1 to 65535, or 0 for any");
+        }
+        InetSocketAddress address = new InetSocketAddress(bind, port);
+        if (address.isUnresolved()) {
+            throw new ParameterException(
+                    spec.commandLine(), "--bind " + bind + " is not an address; use one like 127.0.0.1");
+        }
+        return new Site(address, requireNonNullElse(data, Path.of(usualFolder)));
+    }
+}

@@ -1,0 +1,5 @@
+/** The trunkline command. */
+@NullMarked
+package io.trunkline.launcher;
+
+import org.jspecify.annotations.NullMarked;

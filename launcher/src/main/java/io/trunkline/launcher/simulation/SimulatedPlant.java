@@ -1,0 +1,85 @@
+package io.trunkline.launcher.simulation;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trunkline.devices.file.NearMiss;
+import io.trunkline.devices.modbus.ModbusDevice;
+import io.trunkline.devices.modbus.ModbusProfile;
+import io.trunkline.edge.plant.Bus;
+import io.trunkline.edge.plant.Device;
+import io.trunkline.edge.plant.Plant;
+import io.trunkline.edge.plant.Protocol;
+import io.trunkline.fieldbus.link.LinkAddress;
+import io.trunkline.fieldbus.modbus.Addressing;
+import io.trunkline.simulator.Fault;
+import io.trunkline.simulator.SimulatedLink;
+import io.trunkline.simulator.modbus.BatchOven;
+import io.trunkline.simulator.modbus.Logoscreen;
+import io.trunkline.simulator.modbus.RtuLine;
+import io.trunkline.simulator.modbus.SimulatedSlave;
+import io.trunkline.simulator.modbus.TcpUnits;
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Stands in for every device of a plant, at the far end of its links. */
+public final class SimulatedPlant implements AutoCloseable {
+    private final Plant plant;
+    private final Map<String, SimulatedSlave> slaves = new LinkedHashMap<>();
+    private final List<SimulatedLink> links = new ArrayList<>();
+
+    public SimulatedPlant(Plant plant) {
+        this.plant = plant;
+        plant.devices().forEach(device -> slaves.put(device.id(), slaveFor(device)));
+    }
+
+    public void open() throws IOException {
+        // Several Modbus TCP buses may lead to one gateway.
+        Map<LinkAddress, List<Bus>> byLink = plant.buses().stream()
+                .collect(Collectors.groupingBy(Bus::link, LinkedHashMap::new, Collectors.toList()));
+        for (List<Bus> buses : byLink.values()) {
+            Map<Integer, SimulatedSlave> units = new HashMap<>();
+            buses.forEach(bus -> bus.devices()
+                    .forEach(device -> units.put(device.address(), requireNonNull(slaves.get(device.id())))));
+            Bus bus = buses.get(0);
+            boolean paced = !hasAWire(bus.link());
+            links.add(new SimulatedLink(
+                    bus.link(),
+                    bus.line(),
+                    () -> bus.protocol() == Protocol.MODBUS_TCP
+                            ? new TcpUnits(units)
+                            : new RtuLine(units, bus.line(), paced)));
+        }
+    }
+
+    /** Throws IllegalArgumentException, with advice, if there is no such device. */
+    public void inject(String device, Fault fault) {
+        requireNonNull(slaves.get(NearMiss.choose(device, slaves.keySet()))).inject(fault);
+    }
+
+    private static boolean hasAWire(LinkAddress link) throws IOException {
+        return link instanceof LinkAddress.Serial serial
+                && !new File(serial.path()).getCanonicalPath().startsWith("/dev/pts/");
+    }
+
+    private static SimulatedSlave slaveFor(Device device) {
+        ModbusDevice model = (ModbusDevice) device.model();
+        if (!model.profile().equals(ModbusProfile.builtIn("logoscreen"))) {
+            return ProfilePlayer.bankFor(model);
+        }
+        Logoscreen recorder =
+                new Logoscreen("SIM%06d".formatted(device.address()), model.addressing() == Addressing.JBUS);
+        recorder.attach(new BatchOven(recorder, device.address()));
+        return recorder;
+    }
+
+    @Override
+    public void close() {
+        links.forEach(SimulatedLink::close);
+    }
+}

@@ -1,0 +1,137 @@
+package io.trunkline.launcher.standalone;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.trunkline.edge.EdgeAgent;
+import io.trunkline.edge.plant.Plant;
+import io.trunkline.embedded.EmbeddedKafka;
+import io.trunkline.embedded.EmbeddedPostgres;
+import io.trunkline.embedded.PrivateFiles;
+import io.trunkline.servicekit.kafka.Consumers;
+import io.trunkline.twin.TwinService;
+import io.trunkline.twin.tokens.SignInCodes;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.NestedExceptionUtils;
+
+/** Starts the platform in this JVM. */
+public final class Standalone {
+    private static final Logger LOG = LoggerFactory.getLogger(Standalone.class);
+    private static final Duration JOINING = Duration.ofSeconds(90);
+
+    /** A long backlog does not hold up the ready line. */
+    private static final Duration CATCHING_UP = Duration.ofSeconds(5);
+
+    private final Site site;
+    private final Lifetime lifetime;
+    private final DataFolder data;
+    private final Path scratch;
+
+    /** Takes the data folder and looks at the port, so that a second start fails before it touches any bus. */
+    public Standalone(Site site, Lifetime lifetime) throws IOException {
+        this.site = site;
+        this.lifetime = lifetime;
+        data = lifetime.keep(new DataFolder(site.data()));
+        site.checkPortIsFree();
+        scratch = data.freshScratch();
+        System.setProperty("org.sqlite.tmpdir", scratch.toString());
+        Logs.alsoWriteTo(data.resolve("trunkline.log"));
+    }
+
+    public void start(Plant plant, PrintWriter out) throws IOException {
+        LOG.info("Starting, with all state in {}", site.data());
+        if (!site.address().getAddress().isLoopbackAddress()) {
+            LOG.warn(
+                    "The API is plain HTTP, and --bind opens it beyond this machine: tokens cross the network unencrypted");
+        }
+        // The buses are scanned from now on; the spool holds their events until Kafka is up.
+        EdgeAgent agent = lifetime.keep(
+                new EdgeAgent(plant, PrivateFiles.folder(data.resolve("agent")), Clock.tickMillis(ZoneOffset.UTC)));
+        FutureTask<EmbeddedPostgres> startingPostgres =
+                new FutureTask<>(() -> lifetime.keep(new EmbeddedPostgres(data.resolve("postgres"))));
+        new Thread(startingPostgres, "postgres-start").start();
+        EmbeddedKafka kafka;
+        EmbeddedPostgres postgres;
+        try {
+            kafka = lifetime.keep(new EmbeddedKafka(data.resolve("kafka")));
+        } finally {
+            postgres = outcomeOf(startingPostgres);
+        }
+        lifetime.checkpoint();
+
+        String adminToken = PrivateFiles.secret(data.adminTokenFile());
+        ConfigurableApplicationContext twins = lifetime.keep(startTwinService(kafka, postgres, adminToken));
+        agent.publishTo(kafka.clientProperties());
+        // Kept again, so that it stops first, while Kafka can still take its last events.
+        lifetime.keep(agent);
+
+        Consumers consumers = twins.getBean(Consumers.class);
+        if (!lifetime.await(consumers::areAtWork, JOINING)) {
+            throw new IOException("twin-service did not join Kafka; see " + data.resolve("trunkline.log"));
+        }
+        agent.awaitDelivery(CATCHING_UP);
+        lifetime.await(consumers.caughtUpWithNow(), CATCHING_UP);
+
+        String url = site.url(twins.getEnvironment().getRequiredProperty("local.server.port", Integer.class));
+        out.println("Trunkline is ready at " + url);
+        twins.getBean(SignInCodes.class)
+                .issueFor(adminToken)
+                .ifPresentOrElse(
+                        code -> out.printf(
+                                "Sign in, once: %s/#code=%s%nFor programs, the first token is in %s%n",
+                                url, code, data.adminTokenFile()),
+                        () -> out.println("The token in " + data.adminTokenFile()
+                                + " is revoked. For a new one, delete the file and restart."));
+        lifetime.keep(() -> LOG.info("Stopping"));
+    }
+
+    private ConfigurableApplicationContext startTwinService(
+            EmbeddedKafka kafka, EmbeddedPostgres postgres, String adminToken) throws IOException {
+        Map<String, Object> settings = new HashMap<>();
+        kafka.clientProperties().forEach((name, value) -> settings.put("spring.kafka.properties." + name, value));
+        settings.put(
+                "spring.kafka.bootstrap-servers",
+                requireNonNull(kafka.clientProperties().get("bootstrap.servers")));
+        // With a fixed member id, the group does not wait for the life that a kill has ended.
+        settings.put("spring.kafka.consumer.properties.group.instance.id", "standalone");
+        settings.put("spring.datasource.url", postgres.jdbcUrl());
+        settings.put("spring.datasource.username", EmbeddedPostgres.USER);
+        settings.put("spring.datasource.password", postgres.password());
+        settings.put("spring.config.location", "classpath:/");
+        settings.put("server.address", site.address().getAddress().getHostAddress());
+        settings.put("server.port", site.address().getPort());
+        settings.put("server.tomcat.basedir", scratch.toString());
+        settings.put("trunkline.first-admin-token", adminToken);
+        try {
+            return TwinService.start(settings);
+        } catch (RuntimeException e) {
+            site.checkPortIsFree();
+            throw new IOException(
+                    "twin-service did not start ("
+                            + NestedExceptionUtils.getMostSpecificCause(e).getMessage() + "); see "
+                            + data.resolve("trunkline.log"),
+                    e);
+        }
+    }
+
+    private static <T> T outcomeOf(Future<T> start) throws IOException {
+        try {
+            return start.get();
+        } catch (ExecutionException | InterruptedException e) {
+            throw new IOException(requireNonNullElse(e.getCause(), e).getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+# The demo's plant. Its devices are simulated, on loopback ports that are chosen at each start.
+agent: demo
+buses:
+  - id: recorders
+    protocol: modbus-rtu
+    role: master
+    link: tcp:127.0.0.1:FREE_PORT
+    baud: 38400
+    devices:
+      - id: oven-recorder
+        type: logoscreen
+        address: 20
+        area: ovens
+        labels: {line: "1"}
+        points: &oven
+          input_1: {label: Zone 1, unit: °C}
+          input_2: {label: Zone 2, unit: °C}
+          input_3: {label: Zone 3, unit: °C}
+          input_4: {label: Zone 4, unit: °C}
+          input_5: &load {label: Load thermocouple, unit: °C, deadband: 0.5}
+          input_6: *load
+          input_7: *load
+          input_8: *load
+          input_9: *load
+          input_10: *load
+          input_11: *load
+          input_12: *load
+          counter_1: {label: Batches}
+          counter_2: {label: Heating time, unit: s}
+          logic_input_1: {label: Door closed}
+          group_alarm_1: {label: Zone 1 too hot}
+      - id: curing-recorder
+        type: logoscreen
+        address: 21
+        area: ovens
+        labels: {line: "2"}
+        points: *oven
+      - id: dryer-recorder
+        type: logoscreen
+        address: 22
+        area: drying
+        labels: {line: "2"}
+        options: {addressing: jbus}
+        points: *oven
+  - id: utilities
+    protocol: modbus-tcp
+    role: master
+    link: tcp:127.0.0.1:FREE_PORT
+    scan: 1s
+    devices:
+      - id: cooling-water
+        profile: flow-meter.yaml
+        address: 1
+        area: utilities

@@ -1,0 +1,13 @@
+package io.trunkline.devices;
+
+import java.util.List;
+
+/** What one device offers, as it is set up. Each protocol adds how to reach it. */
+public interface DeviceModel {
+    /** The name of its type, in lower case. */
+    String type();
+
+    List<Point> points();
+
+    List<Parameter> parameters();
+}

@@ -1,0 +1,35 @@
+package io.trunkline.fieldbus.modbus;
+
+import io.trunkline.fieldbus.link.LineProtocol;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Carries one request at a time to a slave, and finds its reply: RTU or TCP. */
+public interface Transport extends LineProtocol {
+    /** Whether the line may be spoken on. */
+    enum State {
+        /** Not yet: it is listening for another master. */
+        LISTENING,
+        CLEAR,
+        /** No: another master's requests were heard. */
+        OTHER_MASTER,
+        /** No: the line carries traffic that holds no readable request. */
+        OTHER_TRAFFIC
+    }
+
+    State state();
+
+    /** When this slave may next be asked. */
+    long freeAt(int unit);
+
+    /**
+     * Starts a request, which the following polls send when the line allows. The last one's outcome must have been
+     * taken.
+     *
+     * @param timeout how long the slave may take, beyond the time that both frames spend on the wire
+     */
+    void begin(int unit, Request request, Duration timeout, long nowNanos);
+
+    /** Hands over the request's outcome, once, when there is one. */
+    Optional<Outcome> takeOutcome();
+}

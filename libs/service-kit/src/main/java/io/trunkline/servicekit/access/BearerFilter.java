@@ -1,0 +1,70 @@
+package io.trunkline.servicekit.access;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.trunkline.servicekit.api.Api;
+import io.trunkline.servicekit.api.Problem;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+import org.springframework.web.filter.OncePerRequestFilter;
+import org.springframework.web.servlet.HandlerExceptionResolver;
+
+/** Lets nothing under {@code /api} through without a valid token, not even to learn which routes exist. */
+@Component
+final class BearerFilter extends OncePerRequestFilter {
+    private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S{1,256}) *");
+
+    private final TokenDirectory tokens;
+    private final HandlerExceptionResolver problems;
+
+    BearerFilter(TokenDirectory tokens, @Qualifier("handlerExceptionResolver") HandlerExceptionResolver problems) {
+        this.tokens = tokens;
+        this.problems = problems;
+    }
+
+    static boolean guards(HttpServletRequest request) {
+        return request.getServletPath().startsWith("/api/");
+    }
+
+    @Override
+    protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws ServletException, IOException {
+        response.setHeader("X-Content-Type-Options", "nosniff");
+        response.setHeader(
+                "Content-Security-Policy",
+                "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'");
+        try {
+            if (guards(request)) {
+                response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
+                request.setAttribute(Caller.ATTRIBUTE, callerOf(request));
+            }
+            if (request.getContentLengthLong() > Api.MOST_BODY_BYTES) {
+                throw new Problem(HttpStatus.CONTENT_TOO_LARGE, "The body is larger than the limit of 1 MiB.");
+            }
+        } catch (RuntimeException e) {
+            problems.resolveException(request, response, null, e);
+            return;
+        }
+        chain.doFilter(request, response);
+    }
+
+    private Caller callerOf(HttpServletRequest request) {
+        Matcher bearer = BEARER.matcher(requireNonNullElse(request.getHeader(HttpHeaders.AUTHORIZATION), ""));
+        if (!bearer.matches()) {
+            throw new Problem(
+                    HttpStatus.UNAUTHORIZED,
+                    "Send the header 'Authorization: Bearer TOKEN'. The first token is in admin.token in the data folder.");
+        }
+        return tokens.holderOf(TokenDirectory.hash(bearer.group(1)))
+                .orElseThrow(() -> new Problem(HttpStatus.UNAUTHORIZED, "The token is unknown, revoked or expired."));
+    }
+}

@@ -1,0 +1,46 @@
+package io.trunkline.servicekit.kafka;
+
+import io.trunkline.events.Topics;
+import java.time.Duration;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.context.annotation.Bean;
+import org.springframework.kafka.config.TopicBuilder;
+import org.springframework.stereotype.Component;
+
+/** How a service makes the topics that are missing. Those that exist keep their settings. */
+@Component
+public final class TopicSettings {
+    private static final long SEGMENT_BYTES = 64 * 1024 * 1024;
+
+    private final int partitions;
+    private final Duration age;
+    private final long bytes;
+
+    TopicSettings(
+            @Value("${trunkline.topics.partitions}") int partitions,
+            @Value("${trunkline.topics.retention}") Duration age,
+            @Value("${trunkline.topics.partition-bytes}") long bytes) {
+        this.partitions = partitions;
+        this.age = age;
+        this.bytes = bytes;
+    }
+
+    /** A topic that is capped by age and by bytes. */
+    public NewTopic capped(String name) {
+        return TopicBuilder.name(name)
+                .partitions(partitions)
+                .config("retention.ms", String.valueOf(age.toMillis()))
+                .config("retention.bytes", String.valueOf(bytes))
+                .config("segment.bytes", String.valueOf(SEGMENT_BYTES))
+                .config("max.message.bytes", String.valueOf(Topics.MOST_RECORD_BYTES))
+                // By the sender's clock, which may be wrong, a record could be refused or expire at once.
+                .config("message.timestamp.type", "LogAppendTime")
+                .build();
+    }
+
+    @Bean
+    NewTopic rejectedTopic() {
+        return capped(Topics.REJECTED);
+    }
+}

@@ -1,0 +1,104 @@
+package io.trunkline.testservers;
+
+import io.trunkline.embedded.EmbeddedKafka;
+import io.trunkline.embedded.EmbeddedPostgres;
+import io.trunkline.embedded.PrivateFiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.jspecify.annotations.Nullable;
+import org.testcontainers.DockerClientFactory;
+import org.testcontainers.kafka.KafkaContainer;
+import org.testcontainers.postgresql.PostgreSQLContainer;
+
+/** Real servers, shared by the tests of one JVM: Testcontainers where Docker runs, and the embedded ones otherwise. */
+public final class Servers {
+    /** How to reach a database. */
+    public record Database(String url, String user, String password) {}
+
+    private static @Nullable Map<String, String> kafka;
+    private static @Nullable Database postgres;
+
+    private Servers() {}
+
+    /** The properties of a Kafka client. */
+    public static synchronized Map<String, String> kafka() {
+        if (kafka == null && hasDocker()) {
+            KafkaContainer container = new KafkaContainer("apache/kafka:4.1.0");
+            container.withEnv("KAFKA_AUTO_CREATE_TOPICS_ENABLE", "false").start();
+            kafka = Map.of("bootstrap.servers", container.getBootstrapServers());
+        } else if (kafka == null) {
+            kafka = untilExit(EmbeddedKafka::new).clientProperties();
+        }
+        return kafka;
+    }
+
+    public static synchronized Database postgres() {
+        if (postgres == null && hasDocker()) {
+            PostgreSQLContainer container = new PostgreSQLContainer("postgres:18");
+            container.start();
+            postgres = new Database(container.getJdbcUrl(), container.getUsername(), container.getPassword());
+        } else if (postgres == null) {
+            EmbeddedPostgres server = untilExit(EmbeddedPostgres::new);
+            postgres = new Database(server.jdbcUrl(), EmbeddedPostgres.USER, server.password());
+        }
+        return postgres;
+    }
+
+    /** Every record that a topic holds now, each partition in its order. */
+    public static List<ConsumerRecord<String, byte[]>> recordsOf(String topic) {
+        try (KafkaConsumer<String, byte[]> consumer =
+                new KafkaConsumer<>(new HashMap<>(kafka()), new StringDeserializer(), new ByteArrayDeserializer())) {
+            List<TopicPartition> partitions = consumer.partitionsFor(topic).stream()
+                    .map(info -> new TopicPartition(topic, info.partition()))
+                    .toList();
+            consumer.assign(partitions);
+            consumer.seekToBeginning(partitions);
+            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+            List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
+            while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+                consumer.poll(Duration.ofMillis(100)).forEach(records::add);
+            }
+            return records;
+        }
+    }
+
+    private static boolean hasDocker() {
+        return DockerClientFactory.instance().isDockerAvailable();
+    }
+
+    private interface Starter<T> {
+        T start(Path folder) throws IOException;
+    }
+
+    private static <T extends AutoCloseable> T untilExit(Starter<T> starter) {
+        try {
+            Path folder = Files.createTempDirectory("trunkline-test");
+            T server = starter.start(folder);
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> remove(server, folder)));
+            return server;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void remove(AutoCloseable server, Path folder) {
+        try {
+            server.close();
+            PrivateFiles.delete(folder);
+        } catch (Exception e) {
+            throw new IllegalStateException("The test server in " + folder + " was not removed", e);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package io.trunkline.simulator;
+
+import java.util.Locale;
+
+/** What can be made to go wrong with a simulated device. */
+public enum Fault {
+    NONE("works again"),
+    SILENT("does not answer, as when it is off or its Setup port is in use"),
+    LATE("answers after 1.5 s"),
+    DAMAGED("sends replies with a flipped bit"),
+    CUT_SHORT("sends half of each reply"),
+    PIECES("sends replies in pieces, 16 ms apart"),
+    STRAY_BYTES("sends 00 before and FF after each reply"),
+    ECHO("repeats each request first, as a two-wire adapter does"),
+    REFUSING("answers with exception 2"),
+    UNDER_RANGE("has input 1 below its range (LOGOSCREEN)"),
+    OVER_RANGE("has input 1 above its range (LOGOSCREEN)"),
+    SENSOR_BREAK("has input 1 invalid, and its fault bit set (LOGOSCREEN)"),
+    DISK_FULL("wants a new disk (LOGOSCREEN)");
+
+    private final String effect;
+
+    Fault(String effect) {
+        this.effect = effect;
+    }
+
+    /** What a device with this fault does. */
+    public String effect() {
+        return effect;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

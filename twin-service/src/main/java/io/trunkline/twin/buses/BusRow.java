@@ -1,0 +1,100 @@
+package io.trunkline.twin.buses;
+
+import io.trunkline.events.Connection;
+import io.trunkline.events.Event;
+import io.trunkline.events.Fact;
+import io.trunkline.events.Json;
+import io.trunkline.servicekit.api.Durations;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A stored bus: the last that its agent said of it, as the JSON of those facts. */
+@Entity
+@Table(name = "bus")
+class BusRow {
+    @Id
+    private String busKey;
+
+    private String agent;
+    private String name;
+    private @Nullable String description;
+    private @Nullable String figures;
+    private long droppedEvents;
+
+    /** By this service's clock, since the agent's may be wrong. */
+    private Instant heardAt;
+
+    private boolean agentLost;
+
+    protected BusRow() {}
+
+    BusRow(Event first, Instant now) {
+        busKey = first.key();
+        agent = first.agent();
+        name = first.bus();
+        heardAt = now;
+    }
+
+    String key() {
+        return busKey;
+    }
+
+    boolean isAgentLost() {
+        return agentLost;
+    }
+
+    void loseAgent() {
+        agentLost = true;
+    }
+
+    void apply(Fact fact, Instant now) {
+        heardAt = now;
+        if (fact instanceof Fact.BusDescribed) {
+            description = Json.MAPPER.writeValueAsString(fact);
+        } else if (fact instanceof Fact.BusMeasured) {
+            figures = Json.MAPPER.writeValueAsString(fact);
+        } else if (fact instanceof Fact.EventsDropped dropped) {
+            droppedEvents += dropped.count();
+        } else if (fact instanceof Fact.HeartbeatSent) {
+            // Not any event: an agent that restarts first takes back what its last run said, and then beats.
+            agentLost = false;
+        }
+    }
+
+    /** Nothing, until both its description and its figures have come. */
+    Optional<BusView> view() {
+        if (description == null || figures == null) {
+            return Optional.empty();
+        }
+        Fact.BusDescribed line = Json.MAPPER.readValue(description, Fact.BusDescribed.class);
+        Fact.BusMeasured measured = Json.MAPPER.readValue(figures, Fact.BusMeasured.class);
+        Double cycle = agentLost ? null : measured.cycleTimeMs();
+        return Optional.of(new BusView(
+                name,
+                agent,
+                line.protocol(),
+                line.role(),
+                line.link(),
+                line.baud(),
+                line.writes(),
+                Durations.format(line.scanMs()),
+                agentLost ? "agent_lost" : measured.state(),
+                agentLost ? "its agent no longer reports on it" : measured.detail(),
+                agentLost ? null : measured.load(),
+                cycle == null ? null : Durations.format(Math.round(cycle)),
+                cycle,
+                measured.counts(),
+                measured.stations().stream()
+                        .map(station -> agentLost
+                                ? new Fact.BusMeasured.Station(
+                                        station.device(), station.address(), Connection.OFFLINE, station.counts())
+                                : station)
+                        .toList(),
+                droppedEvents,
+                heardAt));
+    }
+}

@@ -1,0 +1,40 @@
+package io.trunkline.twin.buses;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.trunkline.events.Fact;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A bus as the API shows it. */
+@Schema(name = "Bus")
+record BusView(
+        String id,
+        String agent,
+        String protocol,
+        String role,
+        String link,
+        @Nullable Integer baud,
+        String writes,
+        String scan,
+        String state,
+        @Nullable String detail,
+
+        @Schema(description = "The share of time in which the bus was in use, from 0 to 1.") @Nullable
+        Double load,
+
+        @Schema(description = "The mean time between two scans of a device.") @Nullable
+        String cycleTime,
+
+        @Nullable Double cycleTimeMs,
+
+        @Schema(description = "Traffic and errors since the agent started.")
+        Map<String, Long> counts,
+
+        List<Fact.BusMeasured.Station> stations,
+
+        @Schema(description = "Events that the agent had no room to keep.")
+        long droppedEvents,
+
+        Instant heardAt) {}

@@ -1,0 +1,67 @@
+package io.trunkline.twin.buses;
+
+import io.trunkline.events.Event;
+import io.trunkline.twin.twins.Twins;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.TransactionException;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Keeps the buses, and notices when the agent of one has gone. */
+@Component
+public final class Buses {
+    private static final Logger LOG = LoggerFactory.getLogger(Buses.class);
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    private final BusRows rows;
+    private final Twins twins;
+    private final TransactionTemplate transaction;
+    private final Clock clock;
+
+    Buses(BusRows rows, Twins twins, TransactionTemplate transaction, Clock clock) {
+        this.rows = rows;
+        this.twins = twins;
+        this.transaction = transaction;
+        this.clock = clock;
+    }
+
+    /** Applies events that have not been seen before, inside the caller's transaction. */
+    public void apply(List<Event> events) {
+        Instant now = clock.instant();
+        Map<String, BusRow> open = new HashMap<>();
+        rows.lock(events.stream().map(Event::key).collect(Collectors.toSet())).forEach(row -> open.put(row.key(), row));
+        for (Event event : events) {
+            BusRow bus = open.computeIfAbsent(event.key(), _unused -> rows.save(new BusRow(event, now)));
+            boolean wasLost = bus.isAgentLost();
+            bus.apply(event.fact(), now);
+            if (wasLost && !bus.isAgentLost()) {
+                twins.setAgentLost(bus.key(), false);
+            }
+        }
+    }
+
+    @Scheduled(fixedDelay = 1000)
+    void noticeLostAgents() {
+        try {
+            transaction.executeWithoutResult(status -> {
+                for (BusRow bus : rows.lockSilent(clock.instant().minus(PATIENCE))) {
+                    bus.loseAgent();
+                    twins.setAgentLost(bus.key(), true);
+                }
+            });
+        } catch (DataAccessException | TransactionException e) {
+            // The consumer reports a database that is down, once and not every second.
+            LOG.debug("Lost agents could not be looked for", e);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package io.trunkline.twin.ingest;
+
+import io.trunkline.events.Event;
+import io.trunkline.events.EventCodec;
+import io.trunkline.events.Topics;
+import io.trunkline.events.UnreadableException;
+import io.trunkline.servicekit.kafka.RecordHandler;
+import io.trunkline.servicekit.kafka.TopicSettings;
+import io.trunkline.twin.buses.Buses;
+import io.trunkline.twin.twins.Twins;
+import java.util.List;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.annotation.Bean;
+import org.springframework.stereotype.Component;
+
+/** Consumes {@link Topics#EVENTS}. */
+@Component
+final class EventHandler implements RecordHandler<Event> {
+    private final SeenEvents seen;
+    private final Buses buses;
+    private final Twins twins;
+
+    EventHandler(SeenEvents seen, Buses buses, Twins twins) {
+        this.seen = seen;
+        this.buses = buses;
+        this.twins = twins;
+    }
+
+    @Bean
+    static NewTopic eventsTopic(TopicSettings topics) {
+        return topics.capped(Topics.EVENTS);
+    }
+
+    @Override
+    public String topic() {
+        return Topics.EVENTS;
+    }
+
+    @Override
+    public Event read(byte @Nullable [] value) throws UnreadableException {
+        return EventCodec.decode(value);
+    }
+
+    @Override
+    public void apply(List<Event> events) {
+        List<Event> fresh = seen.admit(events);
+        if (!fresh.isEmpty()) {
+            // Buses are locked before twins, here as in the watch for lost agents.
+            buses.apply(fresh);
+            twins.apply(fresh);
+        }
+    }
+}

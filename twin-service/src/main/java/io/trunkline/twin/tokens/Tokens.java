@@ -1,0 +1,89 @@
+package io.trunkline.twin.tokens;
+
+import io.trunkline.servicekit.access.Caller;
+import io.trunkline.servicekit.access.Role;
+import io.trunkline.servicekit.access.TokenDirectory;
+import io.trunkline.servicekit.api.Problem;
+import java.security.SecureRandom;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Makes, finds and revokes tokens. */
+@Component
+final class Tokens implements TokenDirectory {
+    private static final SecureRandom RANDOM = new SecureRandom();
+    private static final int SHORTEST_FIRST_TOKEN = 32;
+
+    private final TokenRows rows;
+    private final TransactionTemplate transaction;
+    private final Clock clock;
+
+    /** The first admin token is taken in once. If it was revoked, it stays so. */
+    Tokens(
+            TokenRows rows,
+            TransactionTemplate transaction,
+            Clock clock,
+            @Value("${trunkline.first-admin-token:}") String firstToken) {
+        this.rows = rows;
+        this.transaction = transaction;
+        this.clock = clock;
+        if (firstToken.isEmpty()) {
+            return;
+        }
+        if (!firstToken.matches("\\p{Graph}{" + SHORTEST_FIRST_TOKEN + ",256}")) {
+            throw new IllegalArgumentException("the first admin token must be 32 to 256 characters, with no spaces");
+        }
+        String hash = TokenDirectory.hash(firstToken);
+        if (rows.withHash(hash).isEmpty()) {
+            rows.save(new TokenRow(hash, "admin", Role.ADMIN, "start-up", clock.instant(), null));
+        }
+    }
+
+    static String newSecret() {
+        byte[] random = new byte[32];
+        RANDOM.nextBytes(random);
+        return HexFormat.of().formatHex(random);
+    }
+
+    @Override
+    public Optional<Caller> holderOf(String tokenHash) {
+        return rows.withHash(tokenHash).flatMap(row -> row.holderAt(clock.instant()));
+    }
+
+    TokenView make(String person, Role role, Optional<Duration> life, Caller maker) {
+        String secret = newSecret();
+        Instant now = clock.instant();
+        TokenRow row = new TokenRow(
+                TokenDirectory.hash(secret),
+                person,
+                role,
+                maker.person(),
+                now,
+                life.map(now::plus).orElse(null));
+        return rows.save(row).view(secret);
+    }
+
+    TokenRow find(String id) {
+        return rows.findById(id).orElseThrow(() -> Problem.notFound("There is no token with the id '" + id + "'."));
+    }
+
+    void revoke(String id) {
+        transaction.executeWithoutResult(status -> {
+            List<TokenRow> admins = rows.lockLasting(Role.ADMIN);
+            TokenRow row = find(id);
+            if (admins.equals(List.of(row))) {
+                throw new Problem(
+                        HttpStatus.CONFLICT, "This is the last admin token that never expires. Make another first.");
+            }
+            row.revoke(clock.instant());
+        });
+    }
+}

@@ -1,0 +1,98 @@
+package io.trunkline.twin.twins;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.swagger.v3.oas.annotations.Parameter;
+import io.trunkline.events.Connection;
+import io.trunkline.events.Json;
+import io.trunkline.servicekit.api.Paging;
+import io.trunkline.servicekit.api.Problem;
+import io.trunkline.servicekit.api.Selector;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The query parameters that pick twins. Those that are given must all hold. */
+record TwinFilter(
+        @Parameter(description = "Device ids; repeat it, or separate them by commas.") @Nullable
+        List<String> device,
+
+        @Nullable String type,
+        @Nullable String area,
+
+        @Parameter(description = "`KEY=VALUE`; repeat it for several.") @Nullable
+        List<String> label,
+
+        @Nullable String agent,
+        @Nullable String bus,
+
+        @Parameter(description = "`online`, `offline` or `unknown`.") @Nullable
+        String connection) {
+
+    Predicate<TwinView> asTest() {
+        Selector selector = selector();
+        String state = connectionName();
+        return twin -> selector.picks(twin.id(), twin.type(), twin.area(), twin.labels())
+                && allows(agent, twin.agent())
+                && allows(bus, twin.bus())
+                && allows(state, twin.connection().name());
+    }
+
+    Paging.Source<TwinView> asSource(TwinRows rows) {
+        Selector selector = selector();
+        String state = connectionName();
+        return (after, count) -> rows
+                .search(
+                        selector.devices().toArray(String[]::new),
+                        orAny(type),
+                        orAny(area),
+                        Json.MAPPER.writeValueAsString(selector.labels()),
+                        orAny(agent),
+                        orAny(bus),
+                        state,
+                        after,
+                        count)
+                .stream()
+                .map(TwinRow::view)
+                .toList();
+    }
+
+    private Selector selector() {
+        Map<String, String> labels = new HashMap<>();
+        for (String pair : requireNonNullElse(label, List.<String>of())) {
+            String[] parts = pair.split("=", 2);
+            if (parts.length < 2 || labels.put(parts[0], parts[1]) != null) {
+                throw Problem.badRequest("label must be KEY=VALUE, with each key once.");
+            }
+        }
+        return new Selector(
+                requireNonNullElse(device, List.<String>of()).stream()
+                        .flatMap(ids -> Stream.of(ids.split(",", -1)))
+                        .toList(),
+                orAny(type).isEmpty() ? null : type,
+                orAny(area).isEmpty() ? null : area,
+                labels);
+    }
+
+    private String connectionName() {
+        String name = orAny(connection).toUpperCase(Locale.ROOT);
+        if (!name.isEmpty()
+                && Stream.of(Connection.values())
+                        .noneMatch(known -> known.name().equals(name))) {
+            throw Problem.badRequest("connection must be online, offline or unknown.");
+        }
+        return name;
+    }
+
+    private static boolean allows(@Nullable String wanted, String actual) {
+        return orAny(wanted).isEmpty() || actual.equals(wanted);
+    }
+
+    private static String orAny(@Nullable String value) {
+        return requireNonNullElse(value, "");
+    }
+}

@@ -1,0 +1,61 @@
+package io.trunkline.twin.buses;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.trunkline.events.Fact;
+import io.trunkline.testrig.ApiClient;
+import io.trunkline.twin.PretendAgent;
+import io.trunkline.twin.Rig;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+class BusesTest {
+    private final ApiClient api = Rig.api();
+
+    private JsonNode busOf(String agent) {
+        return api.get("/buses?limit=1000")
+                .get("items")
+                .valueStream()
+                .filter(bus -> bus.get("agent").asString().equals(agent))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static PretendAgent scanning(String name) {
+        return new PretendAgent(name)
+                .say(new Fact.BusDescribed("modbus-rtu", "master", "serial:x", 9600, "none", 250, List.of(name)))
+                .online(name, 1)
+                .say(new Fact.BusMeasured("scanning", null, 0.25, 250.4, Map.of("timeouts", 3L), List.of()));
+    }
+
+    @Test
+    void aBusShowsItsFiguresAndItsGaps() {
+        PretendAgent agent = scanning("figures")
+                .say(new Fact.EventsDropped(40, PretendAgent.START))
+                .send();
+        agent.resend(agent.events);
+        Rig.settle();
+
+        assertThat(busOf("figures").toString())
+                .contains("\"load\":0.25", "\"cycle_time\":\"250ms\"", "\"timeouts\":3", "\"dropped_events\":40,");
+    }
+
+    @Test
+    void theTwinsOfAnAgentThatHasGoneAreOfflineAndStaleUntilItBeatsAgain() {
+        PretendAgent agent = scanning("gone").settle();
+
+        Rig.CLOCK.advance(Duration.ofSeconds(11));
+
+        JsonNode twin = api.awaitValue("/twins/gone", "/connection", "offline");
+        assertThat(twin.at("/points/temperature").toString()).contains("\"value\":1", "\"quality\":\"stale\"");
+        assertThat(busOf("gone").get("state").asString()).isEqualTo("agent_lost");
+
+        agent.say(new Fact.HeartbeatSent("run", 1)).settle();
+
+        assertThat(api.get("/twins/gone").at("/points/temperature/quality").asString())
+                .isEqualTo("good");
+    }
+}
