@@ -1,7 +1,5 @@
 package io.trunkline.edge.plant;
 
-import static java.util.Objects.requireNonNull;
-
 import io.trunkline.devices.file.Entry;
 import io.trunkline.devices.file.NearMiss;
 import io.trunkline.devices.file.Problems;
@@ -84,8 +82,7 @@ final class ModelReader {
     }
 
     private static String neighbourOf(Path missing) {
-        String[] names =
-                requireNonNull(missing.toAbsolutePath().getParent()).toFile().list();
+        String[] names = missing.toAbsolutePath().resolveSibling(".").toFile().list();
         if (names == null || Files.exists(missing)) {
             return "";
         }

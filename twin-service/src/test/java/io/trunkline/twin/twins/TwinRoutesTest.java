@@ -70,7 +70,7 @@ class TwinRoutesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             /twins?limit=0          | 400 | limit must be a whole number from 1 to 1000
             /twins?limit=1001       | 400 | limit must be
             /twins?cursor=x         | 400 | cursor is not

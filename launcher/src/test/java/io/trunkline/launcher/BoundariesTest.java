@@ -1,0 +1,125 @@
+package io.trunkline.launcher;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import io.trunkline.fieldbus.modbus.Pdu;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.springframework.web.bind.annotation.RestController;
+
+/** The arrows of docs/architecture.md. */
+class BoundariesTest {
+    private static final Map<String, List<String>> MAY_USE = Map.of(
+            "fieldbus", List.of(),
+            "devices", List.of("fieldbus"),
+            "events", List.of(),
+            "embedded", List.of(),
+            "servicekit", List.of("events"),
+            "simulator", List.of("fieldbus"),
+            "edge", List.of("fieldbus", "devices", "events"),
+            "twin", List.of("events", "servicekit"));
+
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("/testrig/"))
+            .importPackages("io.trunkline");
+
+    private static String moduleOf(JavaClass type) {
+        return type.getPackageName().split("\\.")[2];
+    }
+
+    @Test
+    void eachModuleUsesOnlyWhatItMay() {
+        Set<String> modules = PRODUCT.stream().map(BoundariesTest::moduleOf).collect(Collectors.toSet());
+        assertThat(modules)
+                .containsAll(MAY_USE.keySet())
+                .hasSize(MAY_USE.size() + 1)
+                .contains("launcher");
+
+        MAY_USE.forEach((module, allowed) -> noClasses()
+                .that()
+                .resideInAPackage("io.trunkline." + module + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(modules.stream()
+                        .filter(other -> !other.equals(module) && !allowed.contains(other))
+                        .map(other -> "io.trunkline." + other + "..")
+                        .toArray(String[]::new))
+                .check(PRODUCT));
+    }
+
+    @Test
+    void theFieldbusLibraryAndTheAgentKnowNoSpring() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.trunkline.fieldbus..", "io.trunkline.devices..", "io.trunkline.edge..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.springframework..")
+                .check(PRODUCT);
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.trunkline.fieldbus..", "io.trunkline.devices..", "io.trunkline.edge.bus..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.kafka..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void protocolsDoNoIoAndAreToldTheTime() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.trunkline.fieldbus..")
+                .and()
+                .resideOutsideOfPackage("io.trunkline.fieldbus.link..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.net..", "java.nio.channels..", "com.fazecast..")
+                .orShould()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theSimulatorSharesNoFramingWithTheMaster() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.trunkline.simulator..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.trunkline.fieldbus.modbus.*..")
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(Pdu.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theFeaturesOfAnApplicationFormNoCycle() {
+        slices().matching("io.trunkline.twin.(*)..").should().beFreeOfCycles().check(PRODUCT);
+        slices().matching("io.trunkline.edge.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void routesArePrivateToTheirFeature() {
+        classes()
+                .that()
+                .areAnnotatedWith(RestController.class)
+                .should()
+                .bePackagePrivate()
+                .check(PRODUCT);
+    }
+}

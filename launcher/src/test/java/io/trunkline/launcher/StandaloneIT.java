@@ -1,0 +1,90 @@
+package io.trunkline.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.trunkline.testrig.ApiClient;
+import io.trunkline.testrig.Child;
+import io.trunkline.testrig.Ports;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StandaloneIT {
+    @TempDir
+    Path folder;
+
+    private static ProcessHandle postgresOf(Path data) throws IOException {
+        String pid =
+                Files.readAllLines(data.resolve("postgres/data/postmaster.pid")).get(0);
+        return ProcessHandle.of(Long.parseLong(pid)).orElseThrow();
+    }
+
+    private static void assertOneLine(Child.Ended ended, String text) {
+        assertThat(ended.status()).isOne();
+        assertThat(ended.err().lines()).singleElement().asString().contains(text);
+    }
+
+    @Test
+    void theDemoRunsRefusesASecondStartOutlivesAKillAndStopsCleanly() throws IOException {
+        Path data = folder.resolve("data folder");
+        int port = Ports.free();
+        String token;
+        long revision;
+        try (Child first = Release.start("demo", "--port", port, "--data", data)) {
+            ApiClient api = Release.whenReady(first, data);
+            assertThat(api.get("/twins").get("items").findValuesAsString("connection"))
+                    .hasSize(4)
+                    .containsOnly("online");
+            assertThat(Files.getPosixFilePermissions(data.resolve("admin.token")))
+                    .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+            assertThat(api.as("").call("GET", "/explorer/", "").text()).contains("API explorer");
+            assertThat(api.as("")
+                            .call("GET", "/webjars/swagger-ui/swagger-ui-bundle.js", "")
+                            .status())
+                    .isEqualTo(200);
+
+            assertOneLine(Release.run("demo", "--port", 0, "--data", data), "is in use by another Trunkline");
+            assertOneLine(
+                    Release.run("demo", "--port", port, "--data", folder.resolve("other")),
+                    "port " + port + " on 127.0.0.1 is in use");
+
+            token = api.post("/tokens", "{\"person\":\"shift lead\",\"role\":\"viewer\"}")
+                    .json()
+                    .get("token")
+                    .asString();
+            revision = api.get("/twins/oven-recorder").get("revision").asLong();
+            first.kill();
+        }
+
+        try (Child second = Release.start("demo", "--port", port, "--data", data)) {
+            ApiClient api = Release.whenReady(second, data).as(token);
+            assertThat(api.awaitValue("/twins/oven-recorder", "/connection", "online")
+                            .get("revision")
+                            .asLong())
+                    .isGreaterThan(revision);
+            ProcessHandle postgres = postgresOf(data);
+
+            Child.Ended ended = second.stop();
+
+            assertThat(ended.status()).isZero();
+            assertThat(ended.err().lines()).hasSizeLessThan(6).allMatch(line -> line.contains(" INFO "));
+            await().until(() -> postgres.info().command().isEmpty());
+        }
+    }
+
+    @Test
+    void aSignalDuringTheStartLeavesNothingRunning() throws IOException {
+        Path data = folder.resolve("data");
+        try (Child trunkline = Release.start("demo", "--port", 0, "--data", data)) {
+            await().atMost(Duration.ofSeconds(60)).until(() -> Files.exists(data.resolve("postgres/start.log")));
+
+            assertThat(trunkline.stop().status()).isZero();
+            assertThat(data.resolve("postgres/data/postmaster.pid")).doesNotExist();
+        }
+    }
+}
