@@ -107,6 +107,12 @@
         <groupId>com.ghgande</groupId>
         <artifactId>j2mod</artifactId>
         <version>3.3.0</version>
+        <exclusions>
+          <exclusion>
+            <groupId>org.slf4j</groupId>
+            <artifactId>slf4j-reload4j</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
     </dependencies>
   </dependencyManagement>

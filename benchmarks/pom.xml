@@ -50,6 +50,10 @@
       <groupId>io.trunkline</groupId>
       <artifactId>trunkline-embedded</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
