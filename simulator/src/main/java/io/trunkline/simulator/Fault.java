@@ -16,7 +16,16 @@ public enum Fault {
     UNDER_RANGE("has input 1 below its range (LOGOSCREEN)"),
     OVER_RANGE("has input 1 above its range (LOGOSCREEN)"),
     SENSOR_BREAK("has input 1 invalid, and its fault bit set (LOGOSCREEN)"),
-    DISK_FULL("wants a new disk (LOGOSCREEN)");
+    DISK_FULL("wants a new disk (LOGOSCREEN)"),
+    POWER_CYCLE("loses power for a moment (DeviceNet)"),
+    LOST_FRAGMENT("leaves out a fragment of each long message (DeviceNet)"),
+    DOUBLED_FRAGMENT("repeats a fragment of each long message (DeviceNet)"),
+    SWAPPED_FRAGMENTS("sends two fragments of each long input image in the wrong order (DeviceNet)"),
+    WRONG_SIZE("sends input images that are a byte too long (DeviceNet)"),
+    OVERLOAD("has its motor overloaded until it trips (TeSys U)"),
+    SHORT_CIRCUIT("trips on a short circuit (TeSys U)"),
+    HANDLE_RESET("is reset at its handle (TeSys U)"),
+    SENSOR_SWAP("gets another sensor (digiCLIP)");
 
     private final String effect;
 

@@ -39,7 +39,7 @@ final class Descriptors {
                 parameter.unit().orElse(null),
                 parameter.min().orElse(null),
                 parameter.max().orElse(null),
-                parameter.hazardous());
+                parameter.is(Parameter.Trait.HAZARDOUS));
     }
 
     static Sample sampleOf(Reading reading) {

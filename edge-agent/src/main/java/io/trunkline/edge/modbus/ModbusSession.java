@@ -61,7 +61,7 @@ public final class ModbusSession implements Session {
                             : new RtuTransport(bus.line(), bus.listenFirst(), health));
             protocol = masterOf(bus, transport.get(), observer, health);
         }
-        link = bus.link().open(bus.line());
+        link = bus.byteLink().open(bus.line());
         driver = new LineDriver(link, protocol, clock);
     }
 

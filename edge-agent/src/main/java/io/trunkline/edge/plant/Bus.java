@@ -1,5 +1,7 @@
 package io.trunkline.edge.plant;
 
+import io.trunkline.fieldbus.link.CanAddress;
+import io.trunkline.fieldbus.link.Endpoint;
 import io.trunkline.fieldbus.link.LineSettings;
 import io.trunkline.fieldbus.link.LinkAddress;
 import java.time.Duration;
@@ -11,25 +13,31 @@ import java.util.Optional;
  * One line, and the devices on it.
  *
  * @param timeout if empty, each device's own holds
+ * @param platformLoss how long Kafka may be lost before the outputs go safe; if empty, they hold
  * @param listenFirst how long a master must hear nothing before it speaks
  */
 public record Bus(
         String id,
         Protocol protocol,
         Role role,
-        LinkAddress link,
+        Endpoint link,
         LineSettings line,
         Duration scan,
         Optional<Duration> timeout,
         int retries,
         Duration listenFirst,
         Writes writes,
+        int ownAddress,
+        Duration watchdog,
+        Optional<Duration> platformLoss,
         List<Device> devices) {
 
     /** The part that the agent plays on a bus. */
     public enum Role {
         /** For a bus that has no PLC. */
         MASTER,
+        /** On DeviceNet, beside a PLC: follows its I/O, and asks for the rest. */
+        CLIENT,
         /** Never transmits. */
         LISTEN;
 
@@ -49,6 +57,16 @@ public record Bus(
         public String toString() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    /** The link of a bus that carries bytes. */
+    public LinkAddress byteLink() {
+        return (LinkAddress) link;
+    }
+
+    /** The link of a DeviceNet bus, whose bit rate is the line's baud. */
+    public CanAddress canLink() {
+        return (CanAddress) link;
     }
 
     /** How long to wait for a device that takes {@code replyTime} itself: an adapter or a network adds its own. */

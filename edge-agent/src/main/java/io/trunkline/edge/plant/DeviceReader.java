@@ -41,8 +41,14 @@ final class DeviceReader {
         address.ifPresent(given -> addresses.claim(addressEntry, given));
         Optional<String> area = device.get("area").text(LONGEST_TEXT);
         Map<String, String> labels = labels(device.get("labels"));
-        return model.map(found ->
-                new Device(id.orElse(""), address.orElse(0), area, labels, found, points(found, device.get("points"))));
+        return model.map(found -> new Device(
+                id.orElse(""),
+                address.orElse(0),
+                area,
+                labels,
+                device.get("options").texts(),
+                found,
+                points(found, device.get("points"))));
     }
 
     private static Optional<Integer> address(Entry entry, Optional<Protocol> protocol, Optional<ModbusDevice> model) {

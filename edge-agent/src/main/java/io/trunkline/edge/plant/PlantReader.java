@@ -122,6 +122,9 @@ final class PlantReader {
                 retries,
                 listenFirst,
                 writes,
+                62,
+                Duration.ofSeconds(2),
+                Optional.of(Duration.ofSeconds(60)),
                 found));
     }
 

@@ -6,7 +6,10 @@ import java.util.Locale;
 /** What a bus speaks. */
 public enum Protocol {
     MODBUS_RTU,
-    MODBUS_TCP;
+    MODBUS_TCP,
+    DEVICENET;
+
+    public static final List<Integer> CAN_BAUDS = List.of(125_000, 250_000, 500_000);
 
     /** The rates that serial adapters and Modbus devices have in common. */
     public static final List<Integer> SERIAL_BAUDS = List.of(

@@ -41,15 +41,15 @@ public final class SimulatedPlant implements AutoCloseable {
     public void open() throws IOException {
         // Several Modbus TCP buses may lead to one gateway.
         Map<LinkAddress, List<Bus>> byLink = plant.buses().stream()
-                .collect(Collectors.groupingBy(Bus::link, LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(Bus::byteLink, LinkedHashMap::new, Collectors.toList()));
         for (List<Bus> buses : byLink.values()) {
             Map<Integer, SimulatedSlave> units = new HashMap<>();
             buses.forEach(bus -> bus.devices()
                     .forEach(device -> units.put(device.address(), requireNonNull(slaves.get(device.id())))));
             Bus bus = buses.get(0);
-            boolean paced = !hasAWire(bus.link());
+            boolean paced = !hasAWire(bus.byteLink());
             links.add(new SimulatedLink(
-                    bus.link(),
+                    bus.byteLink(),
                     bus.line(),
                     () -> bus.protocol() == Protocol.MODBUS_TCP
                             ? new TcpUnits(units)

@@ -6,6 +6,8 @@ import java.util.Locale;
 /** The kinds of value that a point or parameter can have. */
 public enum DataType {
     BOOL(1),
+    INT8(1),
+    UINT8(1),
     INT16(2),
     UINT16(2),
     INT32(4),
@@ -34,6 +36,8 @@ public enum DataType {
     /** The number that these bits stand for; bits above the type's size are ignored. */
     public Number number(long bits) {
         return switch (this) {
+            case INT8 -> Long.valueOf(bits << 56 >> 56);
+            case UINT8 -> Long.valueOf(bits & 0xFF);
             case INT16 -> Long.valueOf(bits << 48 >> 48);
             case UINT16 -> Long.valueOf(bits & 0xFFFF);
             case INT32 -> Long.valueOf(bits << 32 >> 32);

@@ -9,5 +9,10 @@ public interface DeviceModel {
 
     List<Point> points();
 
+    default List<Command> commands() {
+        return List.of();
+    }
+
+    /** In the order in which they must be written. */
     List<Parameter> parameters();
 }

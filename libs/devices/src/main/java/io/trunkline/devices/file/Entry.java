@@ -211,6 +211,19 @@ public final class Entry {
         return entries;
     }
 
+    /** The single values among the {@link #pairs}, all in lower case. It finds no fault with anything. */
+    public Map<String, String> texts() {
+        Map<String, String> texts = new TreeMap<>();
+        for (Node.Pair pair : node instanceof Node.Mapping mapping ? mapping.pairs() : List.<Node.Pair>of()) {
+            if (pair.value() instanceof Node.Scalar scalar) {
+                texts.put(
+                        pair.key().toLowerCase(Locale.ROOT),
+                        scalar.text().strip().toLowerCase(Locale.ROOT));
+            }
+        }
+        return texts;
+    }
+
     /** The key of one of the {@link #pairs}, as a value of its own that is called {@code what}. */
     public Entry keyAs(String what) {
         return new Entry(file, what, new Node.Scalar(line(), key), problems);

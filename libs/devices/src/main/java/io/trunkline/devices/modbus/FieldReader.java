@@ -10,10 +10,12 @@ import io.trunkline.fieldbus.modbus.Span;
 import io.trunkline.fieldbus.modbus.Table;
 import io.trunkline.fieldbus.modbus.scan.ReadLimits;
 import java.math.BigDecimal;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Reads the keys that points, identity and parameters have in common. */
 final class FieldReader {
@@ -22,6 +24,8 @@ final class FieldReader {
 
     private static final List<Quality> ERROR_QUALITIES =
             List.of(Quality.UNDER_RANGE, Quality.OVER_RANGE, Quality.INVALID);
+
+    private static final Set<DataType> TYPES = EnumSet.complementOf(EnumSet.of(DataType.INT8, DataType.UINT8));
 
     private FieldReader() {}
 
@@ -38,7 +42,7 @@ final class FieldReader {
         Entry addressEntry = field.require("address", "give the one on the wire, from 0");
         Optional<Integer> address = address(addressEntry);
         Optional<DataType> type =
-                field.require("type", "use one such as uint16, float32 or bool").choice(DataType.class);
+                field.require("type", "use one such as uint16, float32 or bool").choice(TYPES);
         Optional<Integer> bit = field.get("bit").integer(0, Short.SIZE - 1);
         Optional<WordOrder> wordOrder = field.get("word_order").choice(WordOrder.class);
         Scaling scaling = scaling(field);

@@ -18,7 +18,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Reads a Modbus profile, and finds every mistake in it. */
@@ -163,8 +165,10 @@ public final class ProfileReader {
                     .complain("the " + field.get().span().table()
                             + " table cannot be written; a parameter is in holding or coil");
         }
-        boolean hazardous = section.get("hazardous").flag().orElse(false);
-        Parameter parameter = new Parameter(name, point.type(), point.label(), point.unit(), min, max, hazardous);
+        Set<Parameter.Trait> traits =
+                section.get("hazardous").flag().orElse(false) ? Set.of(Parameter.Trait.HAZARDOUS) : Set.of();
+        Parameter parameter =
+                new Parameter(name, point.type(), point.label(), point.unit(), min, max, Map.of(), traits);
         return field.map(found -> new ModbusProfile.ParameterField(parameter, found));
     }
 

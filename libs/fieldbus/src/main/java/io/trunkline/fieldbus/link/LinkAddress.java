@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Where a bus is reached, as a plant file writes it. */
-public sealed interface LinkAddress {
+public sealed interface LinkAddress extends Endpoint {
     /** Opens the link. A failure's message names it and the likely cure. */
     ByteLink open(LineSettings line) throws IOException;
 

@@ -1,0 +1,48 @@
+package io.trunkline.devices;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Something that a device can be told to do.
+ *
+ * @param hazardous whether it needs a second person's approval
+ */
+public record Command(String name, String label, List<Argument> arguments, boolean hazardous) {
+    public static Command plain(String name, String label) {
+        return new Command(name, label, List.of(), false);
+    }
+
+    /**
+     * One argument. A driver gets a BigDecimal for a number, and otherwise a Boolean or a String, already checked
+     * against the type, the range and the choices. For a number, true and false stand for 1 and 0.
+     *
+     * @param choices for a string, the only texts that it may be; empty for any
+     */
+    public record Argument(
+            String name,
+            DataType type,
+            Optional<BigDecimal> min,
+            Optional<BigDecimal> max,
+            List<String> choices,
+            boolean required) {
+        public static Argument whole(String name, long min, long max) {
+            return new Argument(
+                    name,
+                    DataType.INT64,
+                    Optional.of(BigDecimal.valueOf(min)),
+                    Optional.of(BigDecimal.valueOf(max)),
+                    List.of(),
+                    true);
+        }
+
+        public static Argument oneOf(String name, List<String> choices) {
+            return new Argument(name, DataType.STRING, Optional.empty(), Optional.empty(), choices, true);
+        }
+
+        public Argument optional() {
+            return new Argument(name, type, min, max, choices, false);
+        }
+    }
+}
