@@ -4,6 +4,14 @@ import io.trunkline.fieldbus.link.Bytes;
 
 /** What came of an explicit request. */
 public sealed interface Answer {
+    /** What a message, from its service on, answers to a request with this service; nothing if it is no reply to that. */
+    static Optional<Answer> to(int service, Bytes body) {
+        if (body.size() >= 2 && body.get(0) == (Explicit.ERROR | Explicit.REPLY_FLAG)) {
+            return Optional.of(new Refused(body.get(1), body.size() > 2 ? body.get(2) : 0xFF));
+        }
+        return body.size() > 0 && body.get(0) == (service | Explicit.REPLY_FLAG) ? Optional.of(new Data(body.from(1))) : Optional.empty();
+    }
+
     /** The reply's data. */
     record Data(Bytes bytes) implements Answer {}
 
