@@ -1,6 +1,7 @@
 package io.trunkline.fieldbus.devicenet;
 
 import io.trunkline.fieldbus.link.Bytes;
+import java.util.Optional;
 
 /** What came of an explicit request. */
 public sealed interface Answer {
@@ -9,7 +10,9 @@ public sealed interface Answer {
         if (body.size() >= 2 && body.get(0) == (Explicit.ERROR | Explicit.REPLY_FLAG)) {
             return Optional.of(new Refused(body.get(1), body.size() > 2 ? body.get(2) : 0xFF));
         }
-        return body.size() > 0 && body.get(0) == (service | Explicit.REPLY_FLAG) ? Optional.of(new Data(body.from(1))) : Optional.empty();
+        return body.size() > 0 && body.get(0) == (service | Explicit.REPLY_FLAG)
+                ? Optional.of(new Data(body.from(1)))
+                : Optional.empty();
     }
 
     /** The reply's data. */

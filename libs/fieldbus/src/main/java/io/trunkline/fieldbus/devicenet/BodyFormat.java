@@ -1,5 +1,9 @@
 package io.trunkline.fieldbus.devicenet;
 
+import io.trunkline.fieldbus.link.Bytes;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /** How wide class and instance are in a request. The server chooses, by the number that is each one's ordinal. */
 public enum BodyFormat {
     CLASS_8_INSTANCE_8(1, 1),
@@ -22,7 +26,8 @@ public enum BodyFormat {
     }
 
     public boolean reaches(Explicit request) {
-        return request.classId() >>> (Byte.SIZE * classBytes) == 0 && request.instance() >>> (Byte.SIZE * instanceBytes) == 0;
+        return request.classId() >>> (Byte.SIZE * classBytes) == 0
+                && request.instance() >>> (Byte.SIZE * instanceBytes) == 0;
     }
 
     /** The message from its service on. */
@@ -39,6 +44,9 @@ public enum BodyFormat {
             return Optional.empty();
         }
         return Optional.of(new Explicit(
-                body.get(0), (int) body.number(1, classBytes), (int) body.number(1 + classBytes, instanceBytes), body.from(dataAt)));
+                body.get(0),
+                (int) body.number(1, classBytes),
+                (int) body.number(1 + classBytes, instanceBytes),
+                body.from(dataAt)));
     }
 }

@@ -1,5 +1,10 @@
 package io.trunkline.fieldbus.devicenet;
 
+import io.trunkline.fieldbus.link.Bytes;
+import io.trunkline.fieldbus.link.CanFrame;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Cuts a long message into fragments, each a byte of type and count and then a piece. */
 public final class Fragments {
     public static final int FIRST = 0;

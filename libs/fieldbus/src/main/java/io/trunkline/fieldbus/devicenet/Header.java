@@ -1,5 +1,7 @@
 package io.trunkline.fieldbus.devicenet;
 
+import io.trunkline.fieldbus.link.Bytes;
+
 /**
  * The first byte of an explicit frame.
  *

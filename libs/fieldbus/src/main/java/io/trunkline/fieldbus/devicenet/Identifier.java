@@ -1,5 +1,7 @@
 package io.trunkline.fieldbus.devicenet;
 
+import java.util.Optional;
+
 /**
  * A CAN identifier as DeviceNet divides it. Group 4 has no MAC ID, and 0 stands in for it; group 0 is what is invalid.
  *

@@ -1,5 +1,13 @@
 package io.trunkline.fieldbus.devicenet;
 
+import io.trunkline.fieldbus.link.Bytes;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
 /** What a device's identity object says. */
 public record Identity(int vendor, int deviceType, int productCode, String revision, long serial, String name) {
     public static final Attribute VENDOR = new Attribute(1, 1, 1);
@@ -13,7 +21,8 @@ public record Identity(int vendor, int deviceType, int productCode, String revis
     /** An identity, if the values include the first three attributes. What else is missing is left empty. */
     public static Optional<Identity> of(Map<Attribute, Bytes> values) {
         Function<Attribute, Bytes> value = attribute -> values.getOrDefault(attribute, Bytes.EMPTY);
-        if (Stream.of(VENDOR, DEVICE_TYPE, PRODUCT_CODE).anyMatch(attribute -> value.apply(attribute).size() < 2)) {
+        if (Stream.of(VENDOR, DEVICE_TYPE, PRODUCT_CODE)
+                .anyMatch(attribute -> value.apply(attribute).size() < 2)) {
             return Optional.empty();
         }
         Bytes revision = value.apply(REVISION);
@@ -33,6 +42,8 @@ public record Identity(int vendor, int deviceType, int productCode, String revis
         int length = value.size() == 0 ? 0 : Math.min(value.get(0), value.size() - 1);
         return length == 0
                 ? ""
-                : new String(value.slice(1, length).toArray(), StandardCharsets.ISO_8859_1).replaceAll("\\p{Cc}", " ").strip();
+                : new String(value.slice(1, length).toArray(), StandardCharsets.ISO_8859_1)
+                        .replaceAll("\\p{Cc}", " ")
+                        .strip();
     }
 }

@@ -30,11 +30,12 @@ public enum IoKind {
 
     /** The identifier on which a slave sends this connection's inputs. */
     public int inputId(int slave) {
-        int message = switch (this) {
-            case POLL -> Identifier.POLL_REPLY;
-            case STROBE -> Identifier.STROBE_REPLY;
-            case COS, CYCLIC -> Identifier.CHANGE;
-        };
+        int message =
+                switch (this) {
+                    case POLL -> Identifier.POLL_REPLY;
+                    case STROBE -> Identifier.STROBE_REPLY;
+                    case COS, CYCLIC -> Identifier.CHANGE;
+                };
         return Identifier.group1(message, slave);
     }
 

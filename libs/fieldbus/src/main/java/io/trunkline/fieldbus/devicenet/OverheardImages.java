@@ -1,5 +1,11 @@
 package io.trunkline.fieldbus.devicenet;
 
+import io.trunkline.fieldbus.link.Bytes;
+import io.trunkline.fieldbus.link.CanFrame;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
 /**
  * The I/O images on one identifier. Where their size is not known, a full frame that starts with 00 is held back until
  * the next shows whether it was a first fragment.
@@ -50,6 +56,9 @@ final class OverheardImages {
     }
 
     private static boolean looksLikeAFragment(Bytes data) {
-        return data.size() > 1 && (data.get(0) & 0x3F) > 0 && (data.get(0) & 0x3F) < 10 && Set.of(1, 2).contains(Fragments.typeOf(data.get(0)));
+        return data.size() > 1
+                && (data.get(0) & 0x3F) > 0
+                && (data.get(0) & 0x3F) < 10
+                && Set.of(1, 2).contains(Fragments.typeOf(data.get(0)));
     }
 }

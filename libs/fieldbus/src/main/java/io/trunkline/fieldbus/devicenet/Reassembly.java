@@ -1,5 +1,7 @@
 package io.trunkline.fieldbus.devicenet;
 
+import io.trunkline.fieldbus.link.Bytes;
+
 /** Puts the fragments of one connection and direction together again. */
 public final class Reassembly {
     public static final int LONGEST_MESSAGE = 4096;

@@ -1,5 +1,13 @@
 package io.trunkline.fieldbus.devicenet;
 
+import io.trunkline.fieldbus.link.Bytes;
+import io.trunkline.fieldbus.link.CanFrame;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
 /** Makes messages of overheard frames: it joins fragments, and pairs replies with their requests. It sends nothing. */
 public final class Tap {
     /** Hears what the tap finds. */
@@ -50,12 +58,14 @@ public final class Tap {
             onOutputFrame(id.mac(), frame);
         } else if (id.is(2, Identifier.MAC_CHECK)) {
             MacCheck.in(frame).ifPresent(ear::onMacCheck);
-        } else if (frame.data().size() >= 2 && (id.group() == 3 || (id.group() == 2 && id.message() >= Identifier.REPLY))) {
+        } else if (frame.data().size() >= 2
+                && (id.group() == 3 || (id.group() == 2 && id.message() >= Identifier.REPLY))) {
             onExplicitFrame(id, frame);
         }
     }
 
-    // A tap that joins in mid-message would take a last fragment for a short image. So a reply counts only after a poll.
+    // A tap that joins in mid-message would take a last fragment for a short image. So a reply counts only after a
+    // poll.
     private void onInputFrame(int slave, IoKind kind, CanFrame frame) {
         if (kind == IoKind.POLL) {
             answering.add(slave);
@@ -99,7 +109,9 @@ public final class Tap {
             body = pieces.message();
         }
         boolean isReply = (body.get(0) & Explicit.REPLY_FLAG) != 0;
-        Pair pair = isReply || id.group() == 2 ? new Pair(header.mac(), id.mac(), id.group()) : new Pair(id.mac(), header.mac(), 3);
+        Pair pair = isReply || id.group() == 2
+                ? new Pair(header.mac(), id.mac(), id.group())
+                : new Pair(id.mac(), header.mac(), 3);
         if (isReply) {
             onReply(pair, header, body);
         } else {
@@ -138,7 +150,12 @@ public final class Tap {
         if (!formats.containsKey(pair) && body.get(0) == Explicit.GET) {
             switch (body.size()) {
                 case 4 -> formats.put(pair, BodyFormat.CLASS_8_INSTANCE_8);
-                case 5 -> formats.put(pair, body.get(2) == 0 && body.get(3) != 0 ? BodyFormat.CLASS_16_INSTANCE_8 : BodyFormat.CLASS_8_INSTANCE_16);
+                case 5 ->
+                    formats.put(
+                            pair,
+                            body.get(2) == 0 && body.get(3) != 0
+                                    ? BodyFormat.CLASS_16_INSTANCE_8
+                                    : BodyFormat.CLASS_8_INSTANCE_16);
                 case 6 -> formats.put(pair, BodyFormat.CLASS_16_INSTANCE_16);
                 default -> {}
             }

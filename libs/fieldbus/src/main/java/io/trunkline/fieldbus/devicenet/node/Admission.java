@@ -1,5 +1,12 @@
 package io.trunkline.fieldbus.devicenet.node;
 
+import io.trunkline.fieldbus.devicenet.Identifier;
+import io.trunkline.fieldbus.devicenet.MacCheck;
+import io.trunkline.fieldbus.link.CanFrame;
+import io.trunkline.fieldbus.link.LineProtocol;
+import java.time.Duration;
+import java.util.function.Consumer;
+
 /** Decides whether our node may speak: a master listens first, and every node checks that its MAC ID is free. */
 final class Admission {
     private static final long CHECK_NANOS = Duration.ofSeconds(1).toNanos();

@@ -1,5 +1,24 @@
 package io.trunkline.fieldbus.devicenet.node;
 
+import io.trunkline.fieldbus.devicenet.Answer;
+import io.trunkline.fieldbus.devicenet.Explicit;
+import io.trunkline.fieldbus.devicenet.Fragments;
+import io.trunkline.fieldbus.devicenet.Header;
+import io.trunkline.fieldbus.devicenet.Reassembly;
+import io.trunkline.fieldbus.health.BusHealth;
+import io.trunkline.fieldbus.health.Count;
+import io.trunkline.fieldbus.link.Bytes;
+import io.trunkline.fieldbus.link.CanFrame;
+import io.trunkline.fieldbus.link.LineProtocol;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** Explicit messages with one device: one request at a time, in fragments where need be, each sent once. */
 final class Conversation {
     private static final long ACK_NANOS = Duration.ofSeconds(1).toNanos();
@@ -30,7 +49,8 @@ final class Conversation {
 
     CompletableFuture<Answer> ask(Route route, Explicit request, Duration timeout) {
         if (!route.format().reaches(request)) {
-            return CompletableFuture.completedFuture(new Answer.Withheld("its message format cannot address " + request));
+            return CompletableFuture.completedFuture(
+                    new Answer.Withheld("its message format cannot address " + request));
         }
         return send(route, route.format().encode(request), timeout);
     }
@@ -116,7 +136,9 @@ final class Conversation {
         Bytes rest = frame.data().from(1);
         boolean isAck = header.fragmented() && Fragments.typeOf(rest.get(0)) == Fragments.ACK;
         Request request = current;
-        if (request == null || frame.id() != request.route().replyId() || (!isAck && header.transaction() != transaction)) {
+        if (request == null
+                || frame.id() != request.route().replyId()
+                || (!isAck && header.transaction() != transaction)) {
             health.count(Count.LATE_REPLIES, mac);
             return;
         }
@@ -184,7 +206,9 @@ final class Conversation {
 
     private void queue(Request request, boolean fragmented, Bytes rest) {
         Route route = request.route();
-        outgoing.add(new CanFrame(route.requestId(), new Header(fragmented, transaction, route.headerMac()).bytes().plus(rest)));
+        outgoing.add(new CanFrame(
+                route.requestId(),
+                new Header(fragmented, transaction, route.headerMac()).bytes().plus(rest)));
     }
 
     private void finish(Request request, Answer answer, long now) {

@@ -1,5 +1,20 @@
 package io.trunkline.fieldbus.devicenet.node;
 
+import io.trunkline.fieldbus.devicenet.Fragments;
+import io.trunkline.fieldbus.devicenet.Identifier;
+import io.trunkline.fieldbus.devicenet.IoKind;
+import io.trunkline.fieldbus.devicenet.IoSizes;
+import io.trunkline.fieldbus.devicenet.Reassembly;
+import io.trunkline.fieldbus.health.BusHealth;
+import io.trunkline.fieldbus.health.Count;
+import io.trunkline.fieldbus.link.Bytes;
+import io.trunkline.fieldbus.link.CanFrame;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+
 /** The master's end of one slave's I/O. */
 public final class IoConnection {
     /** The application's side. It is called on the bus's thread. */
@@ -88,7 +103,8 @@ public final class IoConnection {
         asked(now);
         riding.addAll(wanting);
         wanting.clear();
-        Fragments.ofImage(output).forEach(data -> bus.accept(new CanFrame(Identifier.group2(Identifier.POLL, mac), data)));
+        Fragments.ofImage(output)
+                .forEach(data -> bus.accept(new CanFrame(Identifier.group2(Identifier.POLL, mac), data)));
     }
 
     void asked(long now) {
@@ -135,7 +151,8 @@ public final class IoConnection {
             }
         }
         // After so long the slave's own watchdog has dropped its outputs. They must not come back by themselves.
-        long lossAt = Math.min(inputAt, isPolled() ? Math.min(answeredAt, askedAt < 0 ? now : askedAt) : inputAt) + watchdog;
+        long lossAt =
+                Math.min(inputAt, isPolled() ? Math.min(answeredAt, askedAt < 0 ? now : askedAt) : inputAt) + watchdog;
         if (now >= lossAt) {
             peer.drop(trouble.orElse("no reply on its " + kind + " connection for " + watchdog / 1_000_000 + "ms"));
         }

@@ -1,5 +1,20 @@
 package io.trunkline.fieldbus.devicenet.node;
 
+import io.trunkline.fieldbus.devicenet.Identifier;
+import io.trunkline.fieldbus.devicenet.MacCheck;
+import io.trunkline.fieldbus.health.BusHealth;
+import io.trunkline.fieldbus.link.Bytes;
+import io.trunkline.fieldbus.link.CanFrame;
+import io.trunkline.fieldbus.link.CanProtocol;
+import io.trunkline.fieldbus.link.LineProtocol;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
+
 /**
  * Our node on one network, over one link: a master, or a client beside another's. One thread drives it, calls its
  * methods and completes its futures, which fail with a {@link PeerException}.
@@ -27,7 +42,14 @@ public final class Node implements CanProtocol {
      * @param watchdog after how long without I/O both ends give a connection up
      */
     public record Settings(
-            boolean isMaster, int mac, long serial, int bitRate, Duration listenFirst, Duration scan, Duration timeout, Duration watchdog) {
+            boolean isMaster,
+            int mac,
+            long serial,
+            int bitRate,
+            Duration listenFirst,
+            Duration scan,
+            Duration timeout,
+            Duration watchdog) {
         long longestFrameNanos() {
             return new CanFrame(0, Bytes.zeros(CanFrame.MOST_BYTES)).wireNanos(bitRate);
         }
@@ -60,7 +82,8 @@ public final class Node implements CanProtocol {
         if (state() != State.ONLINE) {
             return CompletableFuture.failedFuture(new PeerException("Trunkline is not online on this network"));
         }
-        return Ucmm.open(conversationWith(mac), settings.mac(), mac).thenApply(peer -> peer.map(open -> keep(mac, open)));
+        return Ucmm.open(conversationWith(mac), settings.mac(), mac)
+                .thenApply(peer -> peer.map(open -> keep(mac, open)));
     }
 
     /** Allocates a slave. One that may have UCMM is asked that way first. Only a master can. */
@@ -69,12 +92,14 @@ public final class Node implements CanProtocol {
             return CompletableFuture.failedFuture(new PeerException("Trunkline is not the master of this network"));
         }
         Conversation conversation = conversationWith(mac);
-        CompletableFuture<Optional<Peer>> ucmm =
-                isGroup2Only ? CompletableFuture.completedFuture(Optional.empty()) : Ucmm.open(conversation, settings.mac(), mac);
-        return ucmm.thenCompose(open -> OwnedSlave.claim(conversation, settings.mac(), mac, open, poller)).thenApply(slave -> {
-            keep(mac, slave.peer());
-            return slave;
-        });
+        CompletableFuture<Optional<Peer>> ucmm = isGroup2Only
+                ? CompletableFuture.completedFuture(Optional.empty())
+                : Ucmm.open(conversation, settings.mac(), mac);
+        return ucmm.thenCompose(open -> OwnedSlave.claim(conversation, settings.mac(), mac, open, poller))
+                .thenApply(slave -> {
+                    keep(mac, slave.peer());
+                    return slave;
+                });
     }
 
     /** Ends every connection without a word, as when the link has gone. */
@@ -96,9 +121,13 @@ public final class Node implements CanProtocol {
         } else if (id.group() == 1) {
             poller.onFrame(id.mac(), frame, nowNanos);
         } else if (id.is(2, Identifier.MAC_CHECK)) {
-            MacCheck.in(frame).filter(check -> !check.isResponse()).map(check -> peers.get(check.mac())).ifPresent(peer -> peer.drop("it has restarted"));
+            MacCheck.in(frame)
+                    .filter(check -> !check.isResponse())
+                    .map(check -> peers.get(check.mac()))
+                    .ifPresent(peer -> peer.drop("it has restarted"));
         } else if (id.is(2, Identifier.REPLY) || (id.group() == 3 && id.message() != Identifier.UCMM_REQUEST)) {
-            Optional.ofNullable(conversations.get(id.mac())).ifPresent(conversation -> conversation.onFrame(frame, nowNanos));
+            Optional.ofNullable(conversations.get(id.mac()))
+                    .ifPresent(conversation -> conversation.onFrame(frame, nowNanos));
         }
     }
 
@@ -106,7 +135,9 @@ public final class Node implements CanProtocol {
     public long poll(long nowNanos, Consumer<CanFrame> bus) {
         long next = admission.poll(nowNanos, bus);
         if (state() != State.ONLINE) {
-            conversations.values().forEach(conversation -> conversation.abort("Trunkline is not online on this network"));
+            conversations
+                    .values()
+                    .forEach(conversation -> conversation.abort("Trunkline is not online on this network"));
             return next;
         }
         poller.expire(nowNanos);
@@ -136,7 +167,11 @@ public final class Node implements CanProtocol {
         if (first >= 0 && now >= nextRequestAt) {
             lastServed = following < 0 ? first : following;
             conversationWith(lastServed).start(now);
-            nextRequestAt = now + frameNanos * (poller.isScanning() || !settings.isMaster() ? FRAMES_TO_A_REQUEST : FRAMES_TO_A_REQUEST / 4);
+            nextRequestAt = now
+                    + frameNanos
+                            * (poller.isScanning() || !settings.isMaster()
+                                    ? FRAMES_TO_A_REQUEST
+                                    : FRAMES_TO_A_REQUEST / 4);
         }
         return first < 0 ? LineProtocol.NEVER : nextRequestAt;
     }

@@ -1,5 +1,16 @@
 package io.trunkline.fieldbus.devicenet.node;
 
+import io.trunkline.fieldbus.devicenet.Answer;
+import io.trunkline.fieldbus.devicenet.Attribute;
+import io.trunkline.fieldbus.devicenet.BodyFormat;
+import io.trunkline.fieldbus.devicenet.Explicit;
+import io.trunkline.fieldbus.devicenet.IoKind;
+import io.trunkline.fieldbus.devicenet.IoSizes;
+import io.trunkline.fieldbus.link.Bytes;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
 /** A slave that we have allocated. It gets no output until {@link #start} is called. */
 public final class OwnedSlave {
     static final int DEVICENET_OBJECT = 3;
@@ -24,30 +35,42 @@ public final class OwnedSlave {
     private final Door door;
     private Optional<IoKind> allocated = Optional.empty();
 
-    private OwnedSlave(Conversation conversation, int master, int mac, BodyFormat format, boolean hasUcmm, Poller poller) {
+    private OwnedSlave(
+            Conversation conversation, int master, int mac, BodyFormat format, boolean hasUcmm, Poller poller) {
         this.mac = mac;
         this.master = master;
         this.poller = poller;
         Route own = Route.owners(master, mac, format);
         door = request -> conversation.ask(hasUcmm ? own : Route.unconnected(master, mac), request, Peer.USUAL);
-        peer = new Peer(conversation, own, () -> door.ask(release(EXPLICIT_CHOICE | allocated.map(IoKind::choice).orElse(0))));
+        peer = new Peer(
+                conversation,
+                own,
+                () -> door.ask(
+                        release(EXPLICIT_CHOICE | allocated.map(IoKind::choice).orElse(0))));
     }
 
     /** Allocates the explicit connection: through UCMM where the slave has it, and else on its unconnected port. */
-    static CompletableFuture<OwnedSlave> claim(Conversation conversation, int master, int mac, Optional<Peer> ucmm, Poller poller) {
+    static CompletableFuture<OwnedSlave> claim(
+            Conversation conversation, int master, int mac, Optional<Peer> ucmm, Poller poller) {
         Door door = request -> ucmm.map(open -> open.send(request, Peer.USUAL))
                 .orElseGet(() -> conversation.ask(Route.unconnected(master, mac), request, Peer.USUAL));
         return allocate(door, EXPLICIT_CHOICE, master)
-                .thenCompose(answer -> ucmm.isEmpty() ? CompletableFuture.completedFuture(answer) : ucmm.get().close().thenApply(closed -> answer))
+                .thenCompose(answer -> ucmm.isEmpty()
+                        ? CompletableFuture.completedFuture(answer)
+                        : ucmm.get().close().thenApply(closed -> answer))
                 .thenApply(answer -> {
-                    if (answer instanceof Answer.Refused refusal && refusal.general() == Answer.Refused.STATE_CONFLICT) {
+                    if (answer instanceof Answer.Refused refusal
+                            && refusal.general() == Answer.Refused.STATE_CONFLICT) {
                         throw new PeerException("another master owns it; beside a PLC, use the role client or listen");
                     }
                     BodyFormat format = BodyFormat.in(PeerException.dataOf(answer, "an allocation"))
-                            .orElseThrow(() -> new PeerException("it wants a message format that Trunkline cannot use"));
+                            .orElseThrow(
+                                    () -> new PeerException("it wants a message format that Trunkline cannot use"));
                     return new OwnedSlave(conversation, master, mac, format, ucmm.isPresent(), poller);
                 })
-                .thenCompose(slave -> slave.peer.send(packetRate(1, EXPLICIT_RATE_MILLIS), Peer.USUAL).thenApply(whatever -> slave));
+                .thenCompose(slave -> slave.peer
+                        .send(packetRate(1, EXPLICIT_RATE_MILLIS), Peer.USUAL)
+                        .thenApply(whatever -> slave));
     }
 
     public Peer peer() {
@@ -72,14 +95,17 @@ public final class OwnedSlave {
     public CompletableFuture<IoConnection> start(IoKind kind, Optional<IoSizes> expected, IoConnection.Image image) {
         return allocate(kind).thenCompose(sizes -> {
             if (!expected.orElse(sizes).equals(sizes)) {
-                throw new PeerException("its " + kind + " connection has " + sizes + ", where " + expected.get() + " were expected");
+                throw new PeerException(
+                        "its " + kind + " connection has " + sizes + ", where " + expected.get() + " were expected");
             }
             if (Math.max(sizes.input(), sizes.output()) > LONGEST_IMAGE) {
-                throw new PeerException("its " + kind + " connection has " + sizes + ", past the limit of " + LONGEST_IMAGE);
+                throw new PeerException(
+                        "its " + kind + " connection has " + sizes + ", past the limit of " + LONGEST_IMAGE);
             }
             Duration quarter = poller.watchdog().dividedBy(4);
             boolean outputsApart = kind != IoKind.POLL && sizes.output() > 0;
-            CompletableFuture<?> outputs = outputsApart ? arm(IoKind.POLL.instance(), quarter) : CompletableFuture.completedFuture(true);
+            CompletableFuture<?> outputs =
+                    outputsApart ? arm(IoKind.POLL.instance(), quarter) : CompletableFuture.completedFuture(true);
             return outputs.thenCompose(armed -> arm(kind.instance(), kind == IoKind.CYCLIC ? poller.scan() : quarter))
                     .thenApply(armed -> poller.add(mac, kind, sizes, image, peer));
         });
@@ -99,9 +125,10 @@ public final class OwnedSlave {
     private static CompletableFuture<Answer> allocate(Door door, int choice, int master) {
         Explicit allocate = new Explicit(Explicit.ALLOCATE, DEVICENET_OBJECT, 1, Bytes.of(choice, master));
         return door.ask(allocate)
-                .thenCompose(answer -> answer instanceof Answer.Refused refusal && refusal.general() == Answer.Refused.ALREADY_SO
-                        ? door.ask(release(choice)).thenCompose(released -> door.ask(allocate))
-                        : CompletableFuture.completedFuture(answer));
+                .thenCompose(answer ->
+                        answer instanceof Answer.Refused refusal && refusal.general() == Answer.Refused.ALREADY_SO
+                                ? door.ask(release(choice)).thenCompose(released -> door.ask(allocate))
+                                : CompletableFuture.completedFuture(answer));
     }
 
     private static Explicit release(int choice) {

@@ -1,5 +1,20 @@
 package io.trunkline.fieldbus.devicenet.node;
 
+import io.trunkline.fieldbus.devicenet.Answer;
+import io.trunkline.fieldbus.devicenet.Attribute;
+import io.trunkline.fieldbus.devicenet.Explicit;
+import io.trunkline.fieldbus.devicenet.Identity;
+import io.trunkline.fieldbus.devicenet.IoKind;
+import io.trunkline.fieldbus.devicenet.IoSizes;
+import io.trunkline.fieldbus.link.Bytes;
+import io.trunkline.fieldbus.link.LineProtocol;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+
 /** An open explicit connection to one device. It keeps itself alive, and notices when the device has gone. */
 public final class Peer {
     static final Duration USUAL = Duration.ofSeconds(1);
@@ -24,8 +39,10 @@ public final class Peer {
 
     /** Sends it once. Allocating and releasing are for {@link OwnedSlave} alone, and are withheld here. */
     public CompletableFuture<Answer> ask(Explicit request, Duration timeout) {
-        if (request.classId() == OwnedSlave.DEVICENET_OBJECT && (request.service() == Explicit.ALLOCATE || request.service() == Explicit.RELEASE)) {
-            return CompletableFuture.completedFuture(new Answer.Withheld("only a master allocates or releases, and only its own"));
+        if (request.classId() == OwnedSlave.DEVICENET_OBJECT
+                && (request.service() == Explicit.ALLOCATE || request.service() == Explicit.RELEASE)) {
+            return CompletableFuture.completedFuture(
+                    new Answer.Withheld("only a master allocates or releases, and only its own"));
         }
         return send(request, timeout);
     }
@@ -41,14 +58,17 @@ public final class Peer {
                 }
             });
         }
-        return all.thenApply(done -> Identity.of(values).orElseThrow(() -> new PeerException("its identity is too short")));
+        return all.thenApply(
+                done -> Identity.of(values).orElseThrow(() -> new PeerException("its identity is too short")));
     }
 
     /** The sizes that the device gives for an I/O connection, which must exist. */
     public CompletableFuture<IoSizes> ioSizes(IoKind kind) {
-        return number(new Attribute(OwnedSlave.CONNECTION_OBJECT, kind.instance(), 7)).thenCompose(input -> kind == IoKind.STROBE
-                ? CompletableFuture.completedFuture(new IoSizes(input, 0))
-                : number(new Attribute(OwnedSlave.CONNECTION_OBJECT, IoKind.POLL.instance(), 8)).thenApply(output -> new IoSizes(input, output)));
+        return number(new Attribute(OwnedSlave.CONNECTION_OBJECT, kind.instance(), 7))
+                .thenCompose(input -> kind == IoKind.STROBE
+                        ? CompletableFuture.completedFuture(new IoSizes(input, 0))
+                        : number(new Attribute(OwnedSlave.CONNECTION_OBJECT, IoKind.POLL.instance(), 8))
+                                .thenApply(output -> new IoSizes(input, output)));
     }
 
     /** Completes, with the reason, when the connection has ended. */
@@ -79,7 +99,9 @@ public final class Peer {
     }
 
     CompletableFuture<Answer> send(Explicit request, Duration timeout) {
-        return isOver() ? CompletableFuture.completedFuture(new Answer.Withheld(ended.orElseThrow())) : conversation.ask(route, request, timeout);
+        return isOver()
+                ? CompletableFuture.completedFuture(new Answer.Withheld(ended.orElseThrow()))
+                : conversation.ask(route, request, timeout);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Only the silence of a keep-alive matters, and that is counted.

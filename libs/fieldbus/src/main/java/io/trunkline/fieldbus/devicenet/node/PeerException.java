@@ -1,5 +1,8 @@
 package io.trunkline.fieldbus.devicenet.node;
 
+import io.trunkline.fieldbus.devicenet.Answer;
+import io.trunkline.fieldbus.link.Bytes;
+
 /** Why a connection to a device could not be made. It is the failure of a future, and has no stack. */
 public final class PeerException extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -16,6 +19,7 @@ public final class PeerException extends RuntimeException {
         if (answer instanceof Answer.Withheld withheld) {
             throw new PeerException(withheld.reason());
         }
-        throw new PeerException(answer instanceof Answer.Refused ? "it refuses " + doing + " with " + answer : "no reply to " + doing);
+        throw new PeerException(
+                answer instanceof Answer.Refused ? "it refuses " + doing + " with " + answer : "no reply to " + doing);
     }
 }

@@ -1,5 +1,22 @@
 package io.trunkline.fieldbus.devicenet.node;
 
+import io.trunkline.fieldbus.devicenet.Identifier;
+import io.trunkline.fieldbus.devicenet.IoKind;
+import io.trunkline.fieldbus.devicenet.IoSizes;
+import io.trunkline.fieldbus.health.BusHealth;
+import io.trunkline.fieldbus.link.Bytes;
+import io.trunkline.fieldbus.link.CanFrame;
+import io.trunkline.fieldbus.link.LineProtocol;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
 /** Runs a master's I/O. Several polls are under way at once, so that the link's delay costs no time on the wire. */
 final class Poller {
     /** Few enough for the queue of a small USB adapter. */
@@ -108,7 +125,8 @@ final class Poller {
             }
         }
         if (strobe) {
-            bus.accept(new CanFrame(Identifier.group2(Identifier.STROBE, settings.mac()), Bytes.zeros(CanFrame.MOST_BYTES)));
+            bus.accept(new CanFrame(
+                    Identifier.group2(Identifier.STROBE, settings.mac()), Bytes.zeros(CanFrame.MOST_BYTES)));
         }
     }
 

@@ -1,5 +1,8 @@
 package io.trunkline.fieldbus.devicenet.node;
 
+import io.trunkline.fieldbus.devicenet.BodyFormat;
+import io.trunkline.fieldbus.devicenet.Identifier;
+
 /**
  * The way of explicit messages to one device and back.
  *
@@ -9,12 +12,19 @@ record Route(int requestId, int replyId, int headerMac, BodyFormat format) {
     /** The port on which a device without UCMM is allocated. */
     static Route unconnected(int master, int slave) {
         return new Route(
-                Identifier.group2(Identifier.UNCONNECTED, slave), Identifier.group2(Identifier.REPLY, slave), master, BodyFormat.CLASS_8_INSTANCE_8);
+                Identifier.group2(Identifier.UNCONNECTED, slave),
+                Identifier.group2(Identifier.REPLY, slave),
+                master,
+                BodyFormat.CLASS_8_INSTANCE_8);
     }
 
     /** The explicit connection of the predefined set, which is its owner's alone. */
     static Route owners(int master, int slave, BodyFormat format) {
-        return new Route(Identifier.group2(Identifier.REQUEST, slave), Identifier.group2(Identifier.REPLY, slave), master, format);
+        return new Route(
+                Identifier.group2(Identifier.REQUEST, slave),
+                Identifier.group2(Identifier.REPLY, slave),
+                master,
+                format);
     }
 
     static Route ucmmPort(int client, int server) {
@@ -22,6 +32,7 @@ record Route(int requestId, int replyId, int headerMac, BodyFormat format) {
     }
 
     static Route inGroup3(int client, int clientsMessage, int server, int serversMessage, BodyFormat format) {
-        return new Route(Identifier.group3(clientsMessage, client), Identifier.group3(serversMessage, server), server, format);
+        return new Route(
+                Identifier.group3(clientsMessage, client), Identifier.group3(serversMessage, server), server, format);
     }
 }
