@@ -35,6 +35,11 @@ final class Codes {
 
     private Codes() {}
 
+    /** The body of the reply to a request. */
+    static Bytes reply(Request request, SimulatedDevice.Reply reply) {
+        return reply.status() == 0 ? Bytes.of(request.service() | REPLY).plus(reply.data()) : error(reply.status());
+    }
+
     static Bytes error(int general) {
         return error(general, 0xFF);
     }

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class ConnectionSet {
     static final int NOBODY = 0xFF;
     static final int EXPLICIT = 0x01;
-    static final int POLL = 0x02;
 
+    private static final int POLL = 0x02;
     private static final int STROBE = 0x04;
     private static final int COS = 0x10;
     private static final int CYCLIC = 0x20;
@@ -89,14 +89,18 @@ final class ConnectionSet {
     private int supported() {
         int bits = EXPLICIT;
         for (Channel channel : device.channels()) {
-            bits |= switch (channel) {
-                case POLL -> POLL;
-                case STROBE -> STROBE;
-                case COS -> COS | NO_ACKS;
-                case CYCLIC -> CYCLIC | NO_ACKS;
-            };
+            bits |= bitOf(channel);
         }
-        return bits;
+        return (bits & UNASKED) == 0 ? bits : bits | NO_ACKS;
+    }
+
+    static int bitOf(Channel channel) {
+        return switch (channel) {
+            case POLL -> POLL;
+            case STROBE -> STROBE;
+            case COS -> COS;
+            case CYCLIC -> CYCLIC;
+        };
     }
 
     private void create(int wanted) {

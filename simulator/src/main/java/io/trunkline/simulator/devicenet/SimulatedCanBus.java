@@ -111,12 +111,14 @@ public final class SimulatedCanBus implements NanoClock {
         recorded.clear();
     }
 
-    /** What the slaves on this bus hold against the other nodes. */
+    /** What the slaves and PLCs on this bus hold against the other nodes. */
     public List<String> violations() {
         List<String> all = new ArrayList<>();
         for (Station station : stations) {
             if (station.node instanceof SlaveStack slave) {
                 slave.violations().forEach(what -> all.add("slave " + slave.mac() + ", " + what));
+            } else if (station.node instanceof SimulatedPlc plc) {
+                plc.violations().forEach(what -> all.add("PLC, " + what));
             }
         }
         return all;

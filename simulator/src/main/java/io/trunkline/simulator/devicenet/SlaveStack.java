@@ -242,10 +242,7 @@ public final class SlaveStack implements CanProtocol {
             Reply reply = device.serve(request.service(), request.classId(), request.instance(), request.data())
                     .or(() -> serve(request))
                     .orElse(Reply.error(Codes.NO_SUCH_OBJECT));
-            Bytes body = reply.status() == 0
-                    ? Bytes.of(request.service() | Codes.REPLY).plus(reply.data())
-                    : Codes.error(reply.status());
-            connection.reply(message, body, reply.delay());
+            connection.reply(message, Codes.reply(request, reply), reply.delay());
         }
     }
 
