@@ -83,6 +83,9 @@ public interface Port {
     /** Shows a warning in the twin's {@code detail}, and logs it once; an empty one takes the topic's warning away. */
     void remark(String topic, Optional<String> warning);
 
+    /** Asks for a new connection, and so for a new driver, because {@link Driver#prepare} would now plan otherwise. */
+    default void reconnect(String reason) {}
+
     default CompletableFuture<Bytes> get(Attribute attribute) {
         return get(attribute, USUAL);
     }
