@@ -1,0 +1,77 @@
+package io.trunkline.devices.devicenet;
+
+import io.trunkline.devices.Setback;
+import io.trunkline.fieldbus.devicenet.Answer;
+import io.trunkline.fieldbus.devicenet.Attribute;
+import io.trunkline.fieldbus.devicenet.Explicit;
+import io.trunkline.fieldbus.link.Bytes;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Small steps from which a driver builds its procedures. */
+public final class Errands {
+    private Errands() {}
+
+    public static CompletableFuture<Boolean> done() {
+        return CompletableFuture.completedFuture(true);
+    }
+
+    /** Takes the items one after another, and stops at the first failure. */
+    public static <T> CompletableFuture<?> inTurn(List<T> items, Function<T, CompletableFuture<?>> step) {
+        CompletableFuture<?> all = done();
+        for (T item : items) {
+            all = all.thenCompose(previous -> step.apply(item));
+        }
+        return all;
+    }
+
+    /** Reads what a device may lack: an error reply gives nothing, while silence is a failure. */
+    public static CompletableFuture<Optional<Bytes>> getIfThere(Port port, Attribute attribute, Duration timeout) {
+        Explicit request = Explicit.get(attribute);
+        return port.ask(Port.Purpose.PARAMETER, request, timeout).thenApply(answer -> {
+            if (answer instanceof Answer.Data data) {
+                return Optional.of(data.bytes());
+            }
+            if (answer instanceof Answer.Refused) {
+                return Optional.empty();
+            }
+            throw answer instanceof Answer.Withheld withheld
+                    ? new Setback(Setback.Kind.REFUSED, withheld.reason())
+                    : new Setback(Setback.Kind.FAILED, "it did not answer " + request);
+        });
+    }
+
+    /** Reads an unsigned number of exactly this size. */
+    public static CompletableFuture<Long> getNumber(Port port, Attribute attribute, int size) {
+        return port.get(attribute).thenApply(value -> numberIn(value, attribute, size));
+    }
+
+    public static long numberIn(Bytes value, Attribute attribute, int size) {
+        if (value.size() != size) {
+            throw new Setback(
+                    Setback.Kind.FAILED, "it gives " + value.size() + " bytes for " + attribute + ", not " + size);
+        }
+        return value.number(0, size);
+    }
+
+    /** Runs the procedure only if the bus allows its writes, so that nothing is read or booked for one that cannot be. */
+    public static <T> CompletableFuture<T> ifAllowed(
+            Port port, Port.Purpose purpose, Supplier<CompletableFuture<T>> procedure) {
+        Optional<String> reason = port.forbids(purpose);
+        return reason.isPresent() ? Setback.refuse(reason.get()) : procedure.get();
+    }
+
+    /** A checked argument or parameter value as a whole number. */
+    public static long whole(@Nullable Object value) {
+        if (value instanceof Boolean flag) {
+            return flag ? 1 : 0;
+        }
+        return new BigDecimal(String.valueOf(value)).longValueExact();
+    }
+}
