@@ -1,5 +1,6 @@
 package io.trunkline.edge;
 
+import io.trunkline.edge.bus.Backing;
 import io.trunkline.edge.bus.BusThread;
 import io.trunkline.edge.bus.FactSink;
 import io.trunkline.edge.bus.Run;
@@ -10,6 +11,7 @@ import io.trunkline.edge.spool.Pending;
 import io.trunkline.edge.spool.Publisher;
 import io.trunkline.edge.spool.Spool;
 import io.trunkline.edge.spool.SpoolWriter;
+import io.trunkline.edge.spool.WearCounts;
 import io.trunkline.fieldbus.link.NanoClock;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Scans a plant. It starts and keeps its events whether or not Kafka can be reached. */
@@ -27,6 +30,9 @@ public final class EdgeAgent implements AutoCloseable {
 
     private final Spool spool;
     private final SpoolWriter writer;
+    private final WearCounts wear;
+    private final Run run = new Run(UUID.randomUUID().toString(), NanoClock.startingNow());
+    private final AtomicLong deliveredAt = new AtomicLong();
     private final List<BusThread> buses = new ArrayList<>();
     private @Nullable Publisher publisher;
     private boolean closed;
@@ -34,12 +40,19 @@ public final class EdgeAgent implements AutoCloseable {
     /** Opens the spool in the folder, and starts on every bus. */
     public EdgeAgent(Plant plant, Path folder, Clock clock) throws IOException {
         spool = new Spool(folder.resolve("spool.db"), plant.spoolBytes());
+        try {
+            wear = WearCounts.open(folder.resolve("wear.db"));
+        } catch (IOException e) {
+            spool.close();
+            throw e;
+        }
         writer = new SpoolWriter(spool);
-        Run run = new Run(UUID.randomUUID().toString(), NanoClock.startingNow());
+        Backing backing = new Backing(wear, deliveredAt::get);
         for (Bus bus : plant.buses()) {
             FactSink sink =
                     (fact, worth) -> writer.offer(new Pending(plant.agent(), bus.id(), clock.instant(), fact, worth));
-            buses.add(new BusThread(bus, run, sink, reporter -> new ModbusSession(bus, reporter, run.clock())));
+            buses.add(
+                    new BusThread(bus, run, sink, backing, reporter -> new ModbusSession(bus, reporter, run.clock())));
         }
         buses.forEach(BusThread::start);
     }
@@ -49,7 +62,8 @@ public final class EdgeAgent implements AutoCloseable {
         if (publisher != null) {
             throw new IllegalStateException("The agent already publishes");
         }
-        publisher = new Publisher(spool, kafka);
+        publisher =
+                new Publisher(spool, kafka, () -> deliveredAt.set(run.clock().nanos()));
     }
 
     /** Waits until Kafka has what is in the spool now, and says whether that happened in time. */
@@ -65,6 +79,7 @@ public final class EdgeAgent implements AutoCloseable {
         closed = true;
         buses.forEach(BusThread::askToStop);
         buses.forEach(BusThread::awaitStop);
+        wear.close();
         writer.close();
         if (publisher != null) {
             awaitDelivery(LAST_DELIVERY);

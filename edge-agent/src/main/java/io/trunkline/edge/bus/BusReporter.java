@@ -32,6 +32,7 @@ public final class BusReporter {
     private final Bus bus;
     private final Run run;
     private final FactSink sink;
+    private final Wear wear;
     private final BusHealth health = new BusHealth();
     private final List<DeviceReporter> devices;
     private BusState state = BusState.CONNECTING;
@@ -41,7 +42,8 @@ public final class BusReporter {
     private long nextBeatAt;
     private long measuredAt;
 
-    BusReporter(Bus bus, Run run, FactSink sink) {
+    BusReporter(Bus bus, Run run, FactSink sink, Wear wear) {
+        this.wear = wear;
         this.bus = bus;
         this.run = run;
         this.sink = sink;
@@ -54,6 +56,10 @@ public final class BusReporter {
 
     public BusHealth health() {
         return health;
+    }
+
+    public Wear wear() {
+        return wear;
     }
 
     public List<DeviceReporter> devices() {

@@ -1,5 +1,6 @@
 package io.trunkline.edge.bus;
 
+import io.trunkline.devices.Command;
 import io.trunkline.devices.Parameter;
 import io.trunkline.devices.Point;
 import io.trunkline.devices.Reading;
@@ -7,18 +8,21 @@ import io.trunkline.edge.plant.Device;
 import io.trunkline.events.Descriptor;
 import io.trunkline.events.Quality;
 import io.trunkline.events.Sample;
+import java.util.Locale;
+import java.util.TreeMap;
 
 /** Puts what the edge knows of devices into the words of the events. */
-final class Descriptors {
+public final class Descriptors {
     private Descriptors() {}
 
-    static Descriptor of(Device device) {
+    public static Descriptor of(Device device) {
         return new Descriptor(
                 device.model().type(),
                 device.address(),
                 device.area().orElse(null),
                 device.labels(),
                 device.points().stream().map(Descriptors::of).toList(),
+                device.model().commands().stream().map(Descriptors::of).toList(),
                 device.model().parameters().stream().map(Descriptors::of).toList());
     }
 
@@ -31,7 +35,25 @@ final class Descriptors {
                 point.deadband() > 0 ? point.deadband() : null);
     }
 
-    private static Descriptor.ParameterDefinition of(Parameter parameter) {
+    public static Descriptor.CommandDefinition of(Command command) {
+        return new Descriptor.CommandDefinition(
+                command.name(),
+                command.label(),
+                command.arguments().stream().map(Descriptors::of).toList(),
+                command.hazardous());
+    }
+
+    private static Descriptor.ArgumentDefinition of(Command.Argument argument) {
+        return new Descriptor.ArgumentDefinition(
+                argument.name(),
+                argument.type().toString(),
+                argument.min().orElse(null),
+                argument.max().orElse(null),
+                argument.choices(),
+                argument.required());
+    }
+
+    public static Descriptor.ParameterDefinition of(Parameter parameter) {
         return new Descriptor.ParameterDefinition(
                 parameter.name(),
                 parameter.type().toString(),
@@ -39,7 +61,16 @@ final class Descriptors {
                 parameter.unit().orElse(null),
                 parameter.min().orElse(null),
                 parameter.max().orElse(null),
-                parameter.is(Parameter.Trait.HAZARDOUS));
+                parameter.is(Parameter.Trait.HAZARDOUS),
+                new TreeMap<>(parameter.choices())
+                        .entrySet().stream()
+                                .map(choice -> new Descriptor.Choice(choice.getKey(), choice.getValue()))
+                                .toList(),
+                parameter.traits().stream()
+                        .filter(trait -> trait != Parameter.Trait.HAZARDOUS)
+                        .sorted()
+                        .map(trait -> trait.name().toLowerCase(Locale.ROOT))
+                        .toList());
     }
 
     static Sample sampleOf(Reading reading) {

@@ -38,6 +38,7 @@ public final class Publisher implements AutoCloseable {
     private static final Duration WORTH_A_WARNING = Duration.ofSeconds(30);
 
     private final Spool spool;
+    private final Runnable onDelivery;
     private final Map<String, Object> settings = new HashMap<>();
     private final Thread thread = new Thread(this::work, "publisher");
     private final Backoff backoff = new Backoff(Duration.ofMillis(100), Duration.ofSeconds(2));
@@ -45,8 +46,9 @@ public final class Publisher implements AutoCloseable {
     private long wellAt = System.nanoTime();
     private boolean warned;
 
-    public Publisher(Spool spool, Map<String, String> kafka) {
+    public Publisher(Spool spool, Map<String, String> kafka, Runnable onDelivery) {
         this.spool = spool;
+        this.onDelivery = onDelivery;
         settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
         settings.put(ProducerConfig.LINGER_MS_CONFIG, 2);
         settings.put(ProducerConfig.BUFFER_MEMORY_CONFIG, 2L * Topics.MOST_RECORD_BYTES);
@@ -82,6 +84,7 @@ public final class Publisher implements AutoCloseable {
             while (!closing) {
                 List<SpoolFile.Row> batch = spool.oldest(GLANCE);
                 if (!batch.isEmpty() && arrives(send(producer, batch))) {
+                    onDelivery.run();
                     spool.delivered(batch);
                     noteSuccess();
                 }

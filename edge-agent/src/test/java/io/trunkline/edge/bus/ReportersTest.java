@@ -6,6 +6,7 @@ import io.trunkline.devices.Quality;
 import io.trunkline.devices.Reading;
 import io.trunkline.edge.Plants;
 import io.trunkline.edge.plant.Bus;
+import io.trunkline.edge.spool.WearCounts;
 import io.trunkline.edge.spool.Worth;
 import io.trunkline.events.Fact;
 import java.nio.file.Path;
@@ -32,7 +33,10 @@ class ReportersTest {
                 "role: master, link: 'serial:x'",
                 "{id: m, profile: meter.yaml, address: 1, points: {flow: {deadband: 0.1}}}");
         bus = new BusReporter(
-                described, new Run("run", () -> now), (fact, worth) -> room && facts.add(fact) && worths.add(worth));
+                described,
+                new Run("run", () -> now),
+                (fact, worth) -> room && facts.add(fact) && worths.add(worth),
+                new Wear(WearCounts.inMemory(), Runnable::run));
         meter = bus.devices().get(0);
     }
 

@@ -26,7 +26,7 @@ class PublisherTest {
         Path file = folder.resolve("spool.db");
         Map<String, String> nowhere = Map.of("bootstrap.servers", "127.0.0.1:" + Ports.free());
         try (Spool spool = new Spool(file, 1 << 30);
-                Publisher unused = new Publisher(spool, nowhere)) {
+                Publisher unused = new Publisher(spool, nowhere, () -> {})) {
             spool.add(IntStream.range(0, 9000)
                     .mapToObj(i -> SpoolTest.fact("bus" + i % 9, i, Worth.ROUTINE))
                     .toList());
@@ -35,7 +35,7 @@ class PublisherTest {
         }
 
         try (Spool spool = new Spool(file, 1 << 30);
-                Publisher unused = new Publisher(spool, Servers.kafka());
+                Publisher unused = new Publisher(spool, Servers.kafka(), () -> {});
                 Admin admin = Admin.create(new HashMap<>(Servers.kafka()))) {
             admin.createTopics(List.of(new NewTopic(Topics.EVENTS, 3, (short) 1)))
                     .all()

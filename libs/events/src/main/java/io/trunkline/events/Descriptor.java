@@ -12,12 +12,14 @@ public record Descriptor(
         @Nullable String area,
         Map<String, String> labels,
         List<PointDefinition> points,
+        List<CommandDefinition> commands,
         List<ParameterDefinition> parameters) {
 
     public Descriptor {
         Require.id(type, "type");
         labels = Require.entries(labels, "a value of labels");
         points = Require.items(points, "points");
+        commands = Require.items(commands, "commands");
         parameters = Require.items(parameters, "parameters");
     }
 
@@ -35,7 +37,43 @@ public record Descriptor(
         }
     }
 
-    /** A setting that the device keeps. */
+    /** Something that the device can be told to do. A hazardous one needs a second person's approval. */
+    public record CommandDefinition(
+            String name, @Nullable String label, List<ArgumentDefinition> arguments, boolean hazardous) {
+        public CommandDefinition {
+            Require.id(name, "name");
+            arguments = Require.items(arguments, "arguments");
+        }
+    }
+
+    /** One argument of a command. If it has choices, it is one of these texts. */
+    public record ArgumentDefinition(
+            String name,
+            String type,
+            @Nullable BigDecimal min,
+            @Nullable BigDecimal max,
+            List<String> choices,
+            boolean required) {
+        public ArgumentDefinition {
+            Require.id(name, "name");
+            Require.id(type, "type");
+            choices = Require.items(choices, "choices");
+        }
+    }
+
+    /** One of the values that a parameter may have, with its meaning. */
+    public record Choice(long value, String label) {
+        public Choice {
+            Require.present(label, "label");
+        }
+    }
+
+    /**
+     * A setting that the device keeps. They are listed in the order in which they are written.
+     *
+     * @param choices the only values that it may have; empty if the range alone decides
+     * @param traits any of {@code raw}, {@code read_only} and {@code individual}
+     */
     public record ParameterDefinition(
             String name,
             String type,
@@ -43,8 +81,12 @@ public record Descriptor(
             @Nullable String unit,
             @Nullable BigDecimal min,
             @Nullable BigDecimal max,
-            boolean hazardous) {
+            boolean hazardous,
+            List<Choice> choices,
+            List<String> traits) {
         public ParameterDefinition {
+            choices = Require.items(choices, "choices");
+            traits = Require.items(traits, "traits");
             Require.id(name, "name");
             Require.id(type, "type");
         }

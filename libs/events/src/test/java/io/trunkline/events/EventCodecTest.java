@@ -50,8 +50,21 @@ class EventCodecTest {
                 "yard",
                 Map.of("line", "1"),
                 List.of(new Descriptor.PointDefinition("flow", "float32", "Flow", "m3/h", 0.5)),
+                List.of(new Descriptor.CommandDefinition(
+                        "dose",
+                        "Dose",
+                        List.of(new Descriptor.ArgumentDefinition("tank", "string", null, null, List.of("a"), true)),
+                        false)),
                 List.of(new Descriptor.ParameterDefinition(
-                        "setpoint", "uint16", null, null, BigDecimal.ZERO, null, true)));
+                        "setpoint",
+                        "uint16",
+                        null,
+                        null,
+                        BigDecimal.ZERO,
+                        null,
+                        true,
+                        List.of(new Descriptor.Choice(0, "off")),
+                        List.of("raw"))));
         Fact.BusMeasured.Station station =
                 new Fact.BusMeasured.Station("m", 21, Connection.ONLINE, Map.of("replies", 3L));
         return Stream.of(
@@ -64,7 +77,11 @@ class EventCodecTest {
                 Arguments.of(new Fact.DeviceDescribed("m", descriptor), "device_described", """
                         {"device":"m","descriptor":{"type":"meter","address":21,"area":"yard","labels":{"line":"1"},\
                         "points":[{"name":"flow","type":"float32","label":"Flow","unit":"m3/h","deadband":0.5}],\
-                        "parameters":[{"name":"setpoint","type":"uint16","min":0,"hazardous":true}]}}"""),
+                        "commands":[{"name":"dose","label":"Dose",\
+                        "arguments":[{"name":"tank","type":"string","choices":["a"],"required":true}],\
+                        "hazardous":false}],\
+                        "parameters":[{"name":"setpoint","type":"uint16","min":0,"hazardous":true,\
+                        "choices":[{"value":0,"label":"off"}],"traits":["raw"]}]}}"""),
                 Arguments.of(new Fact.DeviceIdentified("m", Map.of("name", "L")), "device_identified", """
                         {"device":"m","identity":{"name":"L"}}"""),
                 Arguments.of(

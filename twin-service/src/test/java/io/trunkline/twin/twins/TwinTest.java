@@ -65,7 +65,7 @@ class TwinTest {
         Descriptor.PointDefinition fahrenheit =
                 new Descriptor.PointDefinition("temperature", "float32", null, "°F", null);
         agent.say(new Fact.DeviceDescribed(
-                "oven", new Descriptor("oven", 20, null, Map.of(), List.of(fahrenheit), List.of())));
+                "oven", new Descriptor("oven", 20, null, Map.of(), List.of(fahrenheit), List.of(), List.of())));
 
         assertThat(temperature()).isNull();
     }

@@ -1,0 +1,99 @@
+package io.trunkline.edge.spool;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** How often each memory that wears out has been written. It has its own file, so that it outlives a discarded spool. */
+public final class WearCounts implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(WearCounts.class);
+
+    private final Map<String, Long> counts = new ConcurrentHashMap<>();
+    private final Worker worker = new Worker("wear");
+    private final Optional<Connection> database;
+
+    private WearCounts(Optional<Connection> database) {
+        this.database = database;
+    }
+
+    public static WearCounts inMemory() {
+        return new WearCounts(Optional.empty());
+    }
+
+    public static WearCounts open(Path file) throws IOException {
+        try {
+            Connection database = DriverManager.getConnection(
+                    "jdbc:sqlite:" + file.toAbsolutePath().toUri());
+            WearCounts wear = new WearCounts(Optional.of(database));
+            try (Statement sql = database.createStatement()) {
+                sql.execute("pragma synchronous = full");
+                sql.execute("create table if not exists wear (memory text primary key, writes integer not null)");
+                try (ResultSet rows = sql.executeQuery("select memory, writes from wear")) {
+                    while (rows.next()) {
+                        wear.counts.put(rows.getString(1), rows.getLong(2));
+                    }
+                }
+            } catch (SQLException e) {
+                wear.close();
+                throw e;
+            }
+            return wear;
+        } catch (SQLException e) {
+            throw new IOException(
+                    "the wear counts in " + file + " cannot be read (" + e.getMessage()
+                            + "); if the file is damaged, move it away, which starts every write budget anew",
+                    e);
+        }
+    }
+
+    public long spent(String memory) {
+        return counts.getOrDefault(memory, 0L);
+    }
+
+    /** Returns at once. When the booking is on disk, {@code then} is told nothing, and otherwise the reason. */
+    public void book(String memory, int writes, long budget, Consumer<Optional<String>> then) {
+        worker.execute(() -> then.accept(bookNow(memory, writes, budget)));
+    }
+
+    private Optional<String> bookNow(String memory, int writes, long budget) {
+        long total = spent(memory) + writes;
+        if (total > budget) {
+            return Optional.of("the write budget of " + memory + " has no room: " + spent(memory) + " of " + budget
+                    + " are spent");
+        }
+        if (database.isPresent()) {
+            try (PreparedStatement sql = database.get().prepareStatement("insert or replace into wear values (?, ?)")) {
+                sql.setString(1, memory);
+                sql.setLong(2, total);
+                sql.executeUpdate();
+            } catch (SQLException e) {
+                return Optional.of("the write cannot be booked on the agent's disk: " + e.getMessage());
+            }
+        }
+        counts.put(memory, total);
+        return Optional.empty();
+    }
+
+    @Override
+    public void close() {
+        worker.close();
+        try {
+            if (database.isPresent()) {
+                database.get().close();
+            }
+        } catch (SQLException e) {
+            LOG.warn("The wear counts did not close cleanly: {}", e.getMessage());
+        }
+    }
+}
