@@ -1,0 +1,278 @@
+package io.trunkline.devices.devicenet.digiclip;
+
+import io.trunkline.devices.Controls.Effect;
+import io.trunkline.devices.DataType;
+import io.trunkline.devices.Point;
+import io.trunkline.devices.Quality;
+import io.trunkline.devices.Reading;
+import io.trunkline.devices.Setback;
+import io.trunkline.devices.devicenet.Errands;
+import io.trunkline.devices.devicenet.Port;
+import io.trunkline.devices.devicenet.Port.Purpose;
+import io.trunkline.fieldbus.devicenet.Attribute;
+import io.trunkline.fieldbus.devicenet.Explicit;
+import io.trunkline.fieldbus.link.Bytes;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** The sensor that is plugged in: its TEDS, and the 14 memories that move with it (chapter 8). */
+final class Sensor {
+    static final int MEMORIES = 14;
+    static final long FULL = 0xFFFF_FFFFL;
+    static final long WRITE_BUDGET = 50_000;
+
+    /** An access to the sensor may take 3 s. */
+    static final Duration ACCESS = Duration.ofSeconds(4);
+
+    private static final int TEDS_CLASS = 103;
+    private static final int INCREMENT = 2;
+    private static final int SET = 3;
+    private static final Attribute ID = new Attribute(TEDS_CLASS, 1, 8);
+    private static final Attribute UNLOCK = new Attribute(TEDS_CLASS, 4, 1);
+    private static final Bytes KEY = Bytes.ofNumber(0x6B636C75, 4);
+    private static final int ID_BYTES = 8;
+    private static final long READING_NANOS = Duration.ofMillis(100).toNanos();
+    private static final long RETRY_NANOS = Duration.ofMinutes(1).toNanos();
+    private static final String ID_POINT = "teds_id";
+    private static final String WRITES_POINT = "sensor_memory_writes";
+
+    private final Port port;
+    private final Gauge gauge;
+    private final boolean readsMemories;
+    private final Map<Integer, Long> lastValues = new HashMap<>();
+    private final NavigableSet<Integer> unread = new TreeSet<>();
+    private final Map<Integer, Long> failedAt = new HashMap<>();
+    private Optional<String> id = Optional.empty();
+    private boolean seen;
+    private boolean tedsDue;
+    private boolean writing;
+    private int turn;
+
+    Sensor(Port port, Gauge gauge, boolean readsMemories) {
+        this.port = port;
+        this.gauge = gauge;
+        this.readsMemories = readsMemories;
+    }
+
+    static List<Point> points() {
+        List<Point> points = new ArrayList<>();
+        points.add(Point.plain(ID_POINT, DataType.STRING));
+        IntStream.rangeClosed(1, MEMORIES).forEach(memory -> points.add(Point.plain(pointOf(memory), DataType.UINT32)));
+        points.add(Point.plain(WRITES_POINT, DataType.UINT32));
+        return points;
+    }
+
+    private static String pointOf(int memory) {
+        return "sensor_memory_" + memory;
+    }
+
+    private static String ledgerName(String tedsId) {
+        return "teds-" + tedsId;
+    }
+
+    CompletableFuture<?> identify() {
+        return Errands.getIfThere(port, ID, ACCESS).thenAccept(this::learnId);
+    }
+
+    private void learnId(Optional<Bytes> value) {
+        Optional<String> now = value.map(
+                        bytes -> bytes.size() == ID_BYTES + 1 && Texts.isCounted(bytes) ? bytes.from(1) : bytes)
+                .filter(bytes -> bytes.size() == ID_BYTES && !bytes.equals(Bytes.zeros(ID_BYTES)))
+                .map(Bytes::toString);
+        if (seen && now.equals(id)) {
+            return;
+        }
+        seen = true;
+        id = now;
+        tedsDue = true;
+        failedAt.clear();
+        IntStream.rangeClosed(1, MEMORIES).forEach(this::doubt);
+        Details.TEDS.forEach(attribute -> port.report(Details.readings(attribute, Optional.empty())));
+        port.report(Map.of(ID_POINT, id.map(Reading::good).orElse(Reading.none(Quality.INVALID))));
+        reportWrites();
+    }
+
+    private void doubt(int memory) {
+        unread.add(memory);
+        port.report(Map.of(pointOf(memory), new Reading(lastValues.get(memory), Quality.STALE)));
+    }
+
+    private void reportWrites() {
+        port.report(Map.of(
+                WRITES_POINT,
+                id.map(known -> Reading.good(port.wear().spent(ledgerName(known))))
+                        .orElse(Reading.none(Quality.INVALID))));
+    }
+
+    void rereadTeds() {
+        tedsDue = true;
+    }
+
+    /** Without a TEDS there is nothing to read, and each try would stop the measuring for 3 s. */
+    CompletableFuture<?> refresh() {
+        if (id.isEmpty()) {
+            return Errands.done();
+        }
+        reportWrites();
+        List<Attribute> teds = tedsDue ? Details.TEDS : List.of();
+        return gauge.read(teds).thenCompose(read -> {
+            tedsDue = tedsDue && teds.isEmpty();
+            return readsMemories ? readSome().thenApply(some -> true) : Errands.done();
+        });
+    }
+
+    /** Reads what is unknown until a read has been slow. When all is known, it looks at one cached memory. */
+    private CompletableFuture<?> readSome() {
+        long began = port.nanos();
+        failedAt.values().removeIf(at -> began - at >= RETRY_NANOS);
+        turn = turn % MEMORIES + 1;
+        List<Integer> due =
+                unread.stream().filter(memory -> !failedAt.containsKey(memory)).toList();
+        return Errands.inTurn(
+                due.isEmpty() ? List.of(turn) : due,
+                memory -> writing || failedAt.containsKey(memory) || port.nanos() - began >= READING_NANOS
+                        ? Errands.done()
+                        : readInBackground(memory));
+    }
+
+    private CompletableFuture<?> readInBackground(int memory) {
+        return Errands.getIfThere(port, new Attribute(TEDS_CLASS, INCREMENT, memory), ACCESS)
+                .thenAccept(value -> {
+                    if (value.isPresent() && value.get().size() == Integer.BYTES) {
+                        learn(memory, value.get().number(0, Integer.BYTES));
+                    } else {
+                        failedAt.put(memory, port.nanos());
+                        port.report(Map.of(pointOf(memory), Reading.none(Quality.INVALID)));
+                    }
+                });
+    }
+
+    private void learn(int memory, long value) {
+        unread.remove(memory);
+        failedAt.remove(memory);
+        lastValues.put(memory, value);
+        port.report(Map.of(pointOf(memory), Reading.good(value)));
+    }
+
+    /** What is overheard of the increment instance is left out: it may be the memory's value, or only a step. */
+    void onOverheard(Attribute attribute, Bytes value) {
+        if (attribute.equals(ID)) {
+            learnId(Optional.of(value));
+        } else if (attribute.classId() == TEDS_CLASS
+                && attribute.instance() == SET
+                && attribute.id() >= 1
+                && attribute.id() <= MEMORIES
+                && value.size() == Integer.BYTES) {
+            learn(attribute.id(), value.number(0, Integer.BYTES));
+        }
+    }
+
+    CompletableFuture<Effect> increment(int memory, long by) {
+        return change(
+                memory,
+                present -> present + by,
+                () -> Errands.done(),
+                new Attribute(TEDS_CLASS, INCREMENT, memory),
+                by);
+    }
+
+    CompletableFuture<Effect> set(int memory, long value) {
+        return change(memory, present -> value, this::unlock, new Attribute(TEDS_CLASS, SET, memory), value);
+    }
+
+    private CompletableFuture<?> unlock() {
+        return port.dataOf(Purpose.ACTION, Explicit.set(UNLOCK, KEY), ACCESS).exceptionally(failure -> {
+            throw new Setback(
+                    Setback.Kind.FAILED,
+                    "the memory was not unlocked: " + Setback.of(failure).reason());
+        });
+    }
+
+    private CompletableFuture<Effect> change(
+            int memory,
+            LongUnaryOperator result,
+            Supplier<CompletableFuture<?>> preparation,
+            Attribute target,
+            long data) {
+        writing = true;
+        return presentValue(memory)
+                .thenCompose(before -> {
+                    long after = result.applyAsLong(before);
+                    Effect effect = new Effect(Map.of(pointOf(memory), before), Map.of(pointOf(memory), after));
+                    if (after > FULL) {
+                        return Setback.<Effect>refuse(pointOf(memory) + " is " + before + ", and the sum would pass "
+                                + FULL + "; set it lower first");
+                    }
+                    if (after == before) {
+                        return CompletableFuture.completedFuture(effect);
+                    }
+                    return port.wear()
+                            .book(ledgerName(id.orElseThrow()), WRITE_BUDGET)
+                            .thenRun(this::reportWrites)
+                            .thenCompose(booked -> preparation.get())
+                            .thenCompose(
+                                    ready -> write(memory, Explicit.set(target, Bytes.ofNumber(data, Integer.BYTES))))
+                            .thenCompose(written -> verify(memory, after))
+                            .thenApply(verified -> effect);
+                })
+                .whenComplete((effect, failure) -> writing = false);
+    }
+
+    /** The ID is read anew, and last, so that the write is booked to the sensor that takes it. */
+    private CompletableFuture<Long> presentValue(int memory) {
+        return identify().thenCompose(identified -> {
+            Optional<String> sensor = id;
+            if (sensor.isEmpty()) {
+                return Setback.refuse("no sensor with a TEDS is connected, so it has no memories");
+            }
+            return read(memory).thenCompose(value -> identify()
+                    .thenCompose(again -> id.equals(sensor)
+                            ? CompletableFuture.completedFuture(value)
+                            : Setback.<Long>refuse("the sensor has just been changed")));
+        });
+    }
+
+    private CompletableFuture<Long> read(int memory) {
+        Attribute attribute = new Attribute(TEDS_CLASS, INCREMENT, memory);
+        return port.get(attribute, ACCESS).thenApply(bytes -> {
+            long value = Errands.numberIn(bytes, attribute, Integer.BYTES);
+            learn(memory, value);
+            return value;
+        });
+    }
+
+    /** It is never sent again: a second increment would count twice. */
+    private CompletableFuture<Bytes> write(int memory, Explicit request) {
+        gauge.setFrozen(true);
+        return port.dataOf(Purpose.ACTION, request, ACCESS).whenComplete((reply, failure) -> {
+            gauge.setFrozen(false);
+            if (failure != null) {
+                doubt(memory);
+            }
+        });
+    }
+
+    private CompletableFuture<Boolean> verify(int memory, long expected) {
+        return read(memory).handle((value, failure) -> {
+            if (failure != null) {
+                // The amplifier has confirmed the write, so calling it failed would invite a second one.
+                doubt(memory);
+            } else if (value != expected) {
+                throw new Setback(
+                        Setback.Kind.UNKNOWN,
+                        "it took the write, but " + pointOf(memory) + " is " + value + ", not " + expected);
+            }
+            return true;
+        });
+    }
+}
