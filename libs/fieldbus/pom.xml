@@ -12,10 +12,33 @@
   <artifactId>trunkline-fieldbus</artifactId>
   <description>Links and fieldbus protocols, as a plain library.</description>
 
+  <properties>
+    <javacan.version>3.5.0</javacan.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fazecast</groupId>
       <artifactId>jSerialComm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>tel.schich</groupId>
+      <artifactId>javacan-core</artifactId>
+      <version>${javacan.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>tel.schich</groupId>
+      <artifactId>javacan-core</artifactId>
+      <version>${javacan.version}</version>
+      <classifier>x86_64</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>tel.schich</groupId>
+      <artifactId>javacan-core</artifactId>
+      <version>${javacan.version}</version>
+      <classifier>aarch64</classifier>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>io.trunkline</groupId>

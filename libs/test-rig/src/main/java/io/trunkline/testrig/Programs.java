@@ -35,6 +35,13 @@ public final class Programs {
                 "Debian's python3-pymodbus and python3-serial-asyncio are not installed");
     }
 
+    public static void needPythonCan() {
+        needThat(
+                Files.isExecutable(Path.of(PYTHON))
+                        && run(PYTHON, "-c", "import can, serial").status() == 0,
+                "Debian's python3-can and python3-serial are not installed");
+    }
+
     public static void needThat(boolean present, String otherwise) {
         if (Boolean.getBoolean("trunkline.noSkips")) {
             Assertions.assertTrue(present, otherwise);

@@ -19,7 +19,7 @@ public sealed interface CanAddress extends Endpoint {
     record Slcan(String path) implements CanAddress {
         @Override
         public CanLink open(int bitRate, boolean listenOnly) throws IOException {
-            throw new IOException("no link yet");
+            return SlcanLink.open(SerialLink.open(path, SlcanLink.LINE), toString(), bitRate, listenOnly);
         }
 
         @Override
@@ -32,7 +32,7 @@ public sealed interface CanAddress extends Endpoint {
     record SocketCan(String name) implements CanAddress {
         @Override
         public CanLink open(int bitRate, boolean listenOnly) throws IOException {
-            throw new IOException("no link yet");
+            return SocketCanLink.open(name, listenOnly);
         }
 
         @Override
@@ -45,7 +45,7 @@ public sealed interface CanAddress extends Endpoint {
     record Socketcand(String host, int port, String name) implements CanAddress {
         @Override
         public CanLink open(int bitRate, boolean listenOnly) throws IOException {
-            throw new IOException("no link yet");
+            return SocketcandLink.open(TcpLink.connect(host, port), toString(), name, listenOnly);
         }
 
         @Override
@@ -58,7 +58,7 @@ public sealed interface CanAddress extends Endpoint {
     record Replay(Path file) implements CanAddress {
         @Override
         public CanLink open(int bitRate, boolean listenOnly) throws IOException {
-            throw new IOException("no link yet");
+            return ReplayLink.open(file, NanoClock.startingNow());
         }
 
         @Override
