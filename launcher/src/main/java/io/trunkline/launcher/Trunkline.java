@@ -24,7 +24,14 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Trunkline.Version.class,
-        subcommands = {DemoCommand.class, RunCommand.class, CheckCommand.class, ScanCommand.class, SimulateCommand.class
+        subcommands = {
+            DemoCommand.class,
+            RunCommand.class,
+            CheckCommand.class,
+            ScanCommand.class,
+            DecodeCommand.class,
+            DescribeCommand.class,
+            SimulateCommand.class
         })
 public final class Trunkline {
     private static final Logger LOG = LoggerFactory.getLogger(Trunkline.class);

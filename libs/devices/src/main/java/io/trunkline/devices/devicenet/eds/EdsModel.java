@@ -1,5 +1,7 @@
 package io.trunkline.devices.devicenet.eds;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trunkline.devices.Command;
 import io.trunkline.devices.DataType;
 import io.trunkline.devices.Offer;
@@ -44,9 +46,9 @@ public final class EdsModel implements DeviceNetModel {
 
     private EdsModel(Eds eds, Optional<Eds.Connection> connection, Entry parameterSettings) {
         Map<Integer, Variable> variables = new HashMap<>();
-        Names names = new Names();
+        Map<Integer, String> names = namesOf(eds);
         for (EdsParameter source : eds.parameters()) {
-            String name = names.claim(source.name(), source.number());
+            String name = requireNonNull(names.get(source.number()));
             source.type().ifPresent(type -> variables.put(source.number(), Variable.of(name, type, source)));
         }
         product = eds.product();
@@ -80,6 +82,14 @@ public final class EdsModel implements DeviceNetModel {
         }
         EdsModel model = new EdsModel(eds, connection(eds, options), parameterSettings);
         return problems.count() == before ? Optional.of(model) : Optional.empty();
+    }
+
+    /** The names that plant files, twins and rules use for a file's parameters, by their numbers. */
+    public static Map<Integer, String> namesOf(Eds eds) {
+        Names names = new Names();
+        Map<Integer, String> byNumber = new HashMap<>();
+        eds.parameters().forEach(source -> byNumber.put(source.number(), names.claim(source.name(), source.number())));
+        return byNumber;
     }
 
     private static Optional<String> obstacleIn(Eds eds) {
