@@ -8,6 +8,7 @@ public enum BusState {
     SCANNING,
     LISTENING,
     OTHER_MASTER,
+    DUPLICATE_ADDRESS,
     LINK_DOWN,
     STOPPED
 }

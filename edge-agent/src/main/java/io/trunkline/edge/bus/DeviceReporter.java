@@ -23,16 +23,18 @@ import org.slf4j.LoggerFactory;
 public final class DeviceReporter {
     private static final Logger LOG = LoggerFactory.getLogger(DeviceReporter.class);
 
-    private final Device device;
+    private final Device planned;
     private final FactSink sink;
     private final Map<String, Double> deadbands = new HashMap<>();
     private final Map<String, Reading> told = new HashMap<>();
     private final Set<String> owed = new HashSet<>();
     private final Map<String, Object> identity = new LinkedHashMap<>();
+    private Device device;
     private Connection connection = Connection.UNKNOWN;
     private Optional<String> detail = Optional.empty();
 
     DeviceReporter(Device device, FactSink sink) {
+        planned = device;
         this.device = device;
         this.sink = sink;
         device.points().forEach(point -> deadbands.put(point.name(), point.deadband()));
@@ -48,6 +50,17 @@ public final class DeviceReporter {
 
     public Map<String, Object> identity() {
         return Collections.unmodifiableMap(identity);
+    }
+
+    /** Replaces the descriptor with what the unit has turned out to offer. What the plant file says of a point stays. */
+    public void describe(DeviceModel unit) {
+        Device described = planned.as(unit);
+        boolean changed = !Descriptors.of(described).equals(Descriptors.of(device));
+        device = described;
+        if (changed) {
+            sink.offer(new Fact.DeviceDescribed(device.id(), Descriptors.of(device)), Worth.STATE);
+            oweImage();
+        }
     }
 
     /** Takes some or all of what the unit says of itself. */

@@ -32,6 +32,12 @@ public record Bus(
         Optional<Duration> platformLoss,
         List<Device> devices) {
 
+    /** Long enough to hear a master that polls once a second. */
+    public static final Duration USUAL_LISTEN_FIRST = RtuTransport.LISTEN_FIRST;
+
+    /** 0 is usually the PLC's, and 63 that of a device from the factory. */
+    public static final int USUAL_OWN_MAC = 62;
+
     /** The part that the agent plays on a bus. */
     public enum Role {
         /** For a bus that has no PLC. */

@@ -23,22 +23,25 @@ final class DeviceReader {
         this.models = models;
     }
 
-    List<Device> read(List<Entry> entries, Optional<Protocol> protocol) {
+    List<Device> read(List<Entry> entries, Optional<Protocol> protocol, Optional<Integer> ownAddress) {
         UniqueValues addresses = new UniqueValues("each device on a bus needs its own");
         return entries.stream()
-                .flatMap(entry -> device(entry, protocol, addresses).stream())
+                .flatMap(entry -> device(entry, protocol, addresses, ownAddress).stream())
                 .toList();
     }
 
-    private Optional<Device> device(Entry entry, Optional<Protocol> protocol, UniqueValues addresses) {
-        Section device = entry.section("id", "type", "profile", "address", "area", "labels", "options", "points");
+    private Optional<Device> device(Entry entry, Optional<Protocol> protocol, UniqueValues addresses, Optional<Integer> ownAddress) {
+        Section device = entry.section("id", "type", "profile", "address", "area", "labels", "options", "points", "parameters");
         Entry idEntry = device.require("id", "name it, like 'id: oven-recorder'");
         Optional<String> id = idEntry.id();
         id.ifPresent(given -> ids.claim(idEntry, given));
-        Optional<ModbusDevice> model = models.read(device);
+        Optional<DeviceModel> model = models.read(device, protocol);
         Entry addressEntry = device.require("address", "give the one that is set on the device");
         Optional<Integer> address = address(addressEntry, protocol, model);
         address.ifPresent(given -> addresses.claim(addressEntry, given));
+        if (address.isPresent() && address.equals(ownAddress)) {
+            addressEntry.complain("address " + address.get() + " is Trunkline's own on this bus; give the bus another own_address");
+        }
         Optional<String> area = device.get("area").text(LONGEST_TEXT);
         Map<String, String> labels = labels(device.get("labels"));
         return model.map(found -> new Device(
@@ -51,12 +54,15 @@ final class DeviceReader {
                 points(found, device.get("points"))));
     }
 
-    private static Optional<Integer> address(Entry entry, Optional<Protocol> protocol, Optional<ModbusDevice> model) {
+    private static Optional<Integer> address(Entry entry, Optional<Protocol> protocol, Optional<DeviceModel> model) {
+        if (protocol.equals(Optional.of(Protocol.DEVICENET))) {
+            return entry.integer(0, Identifier.HIGHEST_MAC, "is not a DeviceNet MAC ID");
+        }
         if (!protocol.equals(Optional.of(Protocol.MODBUS_RTU))) {
             return entry.integer(0, 255, "is not a Modbus unit identifier");
         }
         int highest =
-                model.map(found -> found.profile().line().highestAddress()).orElse(255);
+                model.orElse(null) instanceof ModbusDevice found ? found.profile().line().highestAddress() : 255;
         return entry.integer(1, highest, "is not a Modbus slave address");
     }
 

@@ -1,24 +1,5 @@
 package io.trunkline.edge.plant;
 
-import io.trunkline.devices.file.BadFileException;
-import io.trunkline.devices.file.Entry;
-import io.trunkline.devices.file.Problems;
-import io.trunkline.devices.file.Section;
-import io.trunkline.devices.file.TextFile;
-import io.trunkline.devices.file.UniqueValues;
-import io.trunkline.devices.file.YamlFile;
-import io.trunkline.devices.modbus.ModbusDevice;
-import io.trunkline.fieldbus.link.CharacterFormat;
-import io.trunkline.fieldbus.link.LineSettings;
-import io.trunkline.fieldbus.link.LinkAddress;
-import io.trunkline.fieldbus.modbus.rtu.RtuTransport;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
-
 /** Reads the top of a plant file, and its buses. */
 final class PlantReader {
     private static final int MOST_BUSES = 256;
@@ -26,11 +7,13 @@ final class PlantReader {
     private static final long MEGABYTE = 1024 * 1024;
     private static final int USUAL_SPOOL_MEGABYTES = 1024;
     private static final Duration USUAL_SCAN = Duration.ofMillis(250);
+    private static final Duration USUAL_WATCHDOG = Duration.ofSeconds(2);
+    private static final Duration USUAL_PLATFORM_LOSS = Duration.ofSeconds(60);
     private static final Duration MILLISECOND = Duration.ofMillis(1);
     private static final Duration HOUR = Duration.ofHours(1);
 
-    /** Behind a device server an unstated rate only sets the timing, so it is a slow one. */
-    private static final int UNSTATED_BAUD = 9600;
+    /** A DeviceNet watchdog is four packet rates, and a rate has 16 bits of milliseconds. */
+    private static final Duration LONGEST_CAN_WATCHDOG = Duration.ofSeconds(260);
 
     private final Path file;
     private final Problems problems = new Problems();
@@ -58,9 +41,7 @@ final class PlantReader {
     private Plant plant(Entry document) {
         Section top = document.section("agent", "spool_mb", "buses");
         return new Plant(
-                top.require("agent", "name this agent, like 'agent: line-1'")
-                        .id()
-                        .orElse(""),
+                top.require("agent", "name this agent, like 'agent: line-1'").id().orElse(""),
                 top.get("spool_mb").integer(1, 1_000_000).orElse(USUAL_SPOOL_MEGABYTES) * MEGABYTE,
                 top.require("buses", "list at least one").filledList("a bus", MOST_BUSES).stream()
                         .flatMap(entry -> bus(entry).stream())
@@ -69,98 +50,63 @@ final class PlantReader {
 
     private Optional<Bus> bus(Entry entry) {
         Section bus = entry.section(
-                "id",
-                "protocol",
-                "role",
-                "link",
-                "baud",
-                "format",
-                "scan",
-                "timeout",
-                "retries",
-                "listen_first",
-                "own_address",
-                "watchdog",
-                "platform_loss",
-                "writes",
-                "devices");
+                "id", "protocol", "role", "link", "baud", "format", "scan", "timeout", "retries", "listen_first",
+                "own_address", "watchdog", "platform_loss", "writes", "devices");
         Entry idEntry = bus.require("id", "name it, like 'id: recorders'");
         Optional<String> id = idEntry.id();
         id.ifPresent(given -> busIds.claim(idEntry, given));
-        Optional<Protocol> protocol =
-                bus.require("protocol", "use modbus-rtu or modbus-tcp").choice(Protocol.class);
-        Optional<Bus.Role> role = bus.require("role", "use master where the bus has no PLC, and listen beside one")
-                .choice(Bus.Role.class);
-        Optional<LinkAddress> link = link(bus, protocol);
-        Optional<Integer> baud = baud(bus, link);
+        Optional<Protocol> protocol = bus.require("protocol", "use modbus-rtu, modbus-tcp or devicenet").choice(Protocol.class);
+        boolean isCan = protocol.equals(Optional.of(Protocol.DEVICENET));
+        Optional<Bus.Role> role = bus.require("role", "use master where the bus has no PLC, and listen beside one").choice(Bus.Role.class);
+        Wiring wiring = Wiring.read(bus, protocol, role, file, lines);
         CharacterFormat format = bus.get("format").choice(CharacterFormat.class).orElse(CharacterFormat.NO_PARITY);
-        Duration scan = bus.get("scan").duration(MILLISECOND, HOUR).orElse(USUAL_SCAN);
+        Duration scan = bus.get("scan").duration(MILLISECOND, isCan ? Duration.ofMinutes(1) : HOUR).orElse(USUAL_SCAN);
         Optional<Duration> timeout = bus.get("timeout").duration(MILLISECOND, Duration.ofSeconds(30));
         int retries = bus.get("retries").integer(0, 10).orElse(1);
-        Duration listenFirst =
-                bus.get("listen_first").duration(Duration.ofSeconds(1), HOUR).orElse(RtuTransport.LISTEN_FIRST);
+        Duration listenFirst = bus.get("listen_first").duration(Duration.ofSeconds(1), HOUR).orElse(Bus.USUAL_LISTEN_FIRST);
         Bus.Writes writes = bus.get("writes").choice(Bus.Writes.class).orElse(Bus.Writes.NONE);
-        checkUnusedByModbus(bus);
-        if (role.equals(Optional.of(Bus.Role.LISTEN))) {
-            checkListener(bus, protocol, writes);
-        }
+        int ownAddress = bus.get("own_address").integer(0, isCan ? Identifier.HIGHEST_MAC : 255).orElse(Bus.USUAL_OWN_MAC);
+        Duration watchdog = watchdog(bus.get("watchdog"), scan, isCan);
+        Optional<Duration> platformLoss = platformLoss(bus.get("platform_loss"));
+        role.ifPresent(given -> checkRole(bus, given, protocol, writes));
         List<Entry> listed = bus.require("devices", "list at least one").filledList("a device", MOST_DEVICES);
-        List<Device> found = devices.read(listed, protocol);
-        baud.ifPresent(rate -> checkDevicesCanRunAt(rate, found, bus.get("baud")));
-        if (id.isEmpty() || protocol.isEmpty() || role.isEmpty() || link.isEmpty()) {
+        boolean speaks = isCan && !role.equals(Optional.of(Bus.Role.LISTEN));
+        List<Device> found = devices.read(listed, protocol, speaks ? Optional.of(ownAddress) : Optional.empty());
+        wiring.baud().ifPresent(rate -> checkDevicesCanRunAt(rate, found, bus.get("baud")));
+        if (id.isEmpty() || protocol.isEmpty() || role.isEmpty() || wiring.link().isEmpty()) {
             return Optional.empty();
         }
-        LineSettings line = new LineSettings(baud.orElse(UNSTATED_BAUD), format);
+        // Where the link sets no rate, an unstated one only sets the timing, so it is a slow one.
+        LineSettings line = new LineSettings(wiring.baud().orElse(isCan ? 125_000 : 9600), format);
         return Optional.of(new Bus(
-                id.get(),
-                protocol.get(),
-                role.get(),
-                link.get(),
-                line,
-                scan,
-                timeout,
-                retries,
-                listenFirst,
-                writes,
-                62,
-                Duration.ofSeconds(2),
-                Optional.of(Duration.ofSeconds(60)),
-                found));
+                id.get(), protocol.get(), role.get(), wiring.link().get(), line, scan, timeout, retries, listenFirst, writes,
+                ownAddress, watchdog, platformLoss, found));
     }
 
-    private Optional<LinkAddress> link(Section bus, Optional<Protocol> protocol) {
-        Entry entry = bus.require("link", "use serial:PATH or tcp:HOST:PORT");
-        Optional<LinkAddress> link = entry.parse(LinkAddress::parse);
-        if (!protocol.equals(Optional.of(Protocol.MODBUS_TCP))) {
-            link.ifPresent(address -> lines.claim(entry, address));
-        } else if (link.isPresent() && link.get() instanceof LinkAddress.Serial) {
-            entry.complain("modbus-tcp needs a link tcp:HOST:PORT; on a serial port, use the protocol modbus-rtu");
+    private static Duration watchdog(Entry entry, Duration scan, boolean isCan) {
+        Optional<Duration> given = isCan ? entry.duration(Duration.ofMillis(40), LONGEST_CAN_WATCHDOG) : entry.duration(MILLISECOND, HOUR);
+        if (isCan && given.isPresent() && given.get().compareTo(scan.multipliedBy(2)) < 0) {
+            entry.complain("watchdog " + Durations.format(given.get()) + " would run out between two scans; use at least "
+                    + Durations.format(scan.multipliedBy(2)) + ", or a shorter scan");
         }
-        return link;
+        return given.orElse(Collections.max(List.of(USUAL_WATCHDOG, scan.multipliedBy(4))));
     }
 
-    private static Optional<Integer> baud(Section bus, Optional<LinkAddress> link) {
-        boolean serial = link.isPresent() && link.get() instanceof LinkAddress.Serial;
-        Entry entry =
-                serial ? bus.require("baud", "give the rate that its devices are set to, like 19200") : bus.get("baud");
-        return entry.choice(Protocol.SERIAL_BAUDS);
-    }
-
-    /** These keys are for buses with outputs. A file may have them on any bus, so they are checked on any. */
-    private static void checkUnusedByModbus(Section bus) {
-        bus.get("own_address").integer(0, 255);
-        bus.get("watchdog").duration(MILLISECOND, HOUR);
-        if (!bus.get("platform_loss").text().orElse("hold").equalsIgnoreCase("hold")) {
-            bus.get("platform_loss").duration(Duration.ofSeconds(1), Duration.ofHours(24));
+    private static Optional<Duration> platformLoss(Entry entry) {
+        if (entry.text().orElse("").equalsIgnoreCase("hold")) {
+            return Optional.empty();
         }
+        return Optional.of(entry.duration(Duration.ofSeconds(1), Duration.ofHours(24)).orElse(USUAL_PLATFORM_LOSS));
     }
 
-    private static void checkListener(Section bus, Optional<Protocol> protocol, Bus.Writes writes) {
-        if (protocol.equals(Optional.of(Protocol.MODBUS_TCP))) {
-            bus.get("role")
-                    .complain("a Modbus TCP connection cannot be overheard; use the role master, beside the PLC");
+    private static void checkRole(Section bus, Bus.Role role, Optional<Protocol> protocol, Bus.Writes writes) {
+        if (role == Bus.Role.CLIENT && protocol.isPresent() && protocol.get() != Protocol.DEVICENET) {
+            bus.get("role").complain("only DeviceNet has the role client; use master or listen");
         }
-        if (writes != Bus.Writes.NONE) {
+        if (role == Bus.Role.LISTEN && protocol.equals(Optional.of(Protocol.MODBUS_TCP))) {
+            bus.get("role").complain("a Modbus TCP connection cannot be overheard; use the role master, beside the PLC");
+        }
+        if (role == Bus.Role.LISTEN && writes != Bus.Writes.NONE) {
             bus.get("writes").complain("a bus in the role listen never transmits; use 'writes: none'");
         }
     }

@@ -43,6 +43,11 @@ public final class Entry {
         this.problems = problems;
     }
 
+    /** A value that no file gives. */
+    public static Entry none() {
+        return new Entry("", "", new Node.Nothing(0), new Problems());
+    }
+
     public String key() {
         return key;
     }

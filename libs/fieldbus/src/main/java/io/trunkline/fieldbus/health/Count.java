@@ -15,5 +15,7 @@ public enum Count {
     ECHOES,
     /** Times that a station went from online to offline. */
     DROP_OUTS,
-    LINK_LOSSES
+    LINK_LOSSES,
+    /** Error frames and refusals that a CAN adapter reports. */
+    ADAPTER_ERRORS
 }

@@ -1,0 +1,21 @@
+package io.trunkline.devices.devicenet.types;
+
+/** The built-in DeviceNet types, by the names that a plant file uses. */
+public final class DeviceNetTypes {
+    private static final Map<String, Function<Entry, DeviceNetModel>> READERS =
+            new TreeMap<>(Map.of("tesys-u", TesysModel::read, "digiclip", DigiclipModel::read, "remio", RemioModel::read));
+
+    public static final List<String> NAMES = List.copyOf(READERS.keySet());
+
+    private DeviceNetTypes() {}
+
+    /** The model of a type with these options, whose mistakes go to the options' problems. */
+    public static DeviceNetModel read(String type, Entry options) {
+        return requireNonNull(READERS.get(type), type).apply(options);
+    }
+
+    /** The type that a device with this identity is, if it is a built-in one. */
+    public static Optional<String> of(Identity identity) {
+        return NAMES.stream().filter(type -> read(type, Entry.none()).mismatch(identity).isEmpty()).findFirst();
+    }
+}
