@@ -1,21 +1,29 @@
 package io.trunkline.launcher;
 
-import io.trunkline.devices.modbus.ModbusDevice;
-import io.trunkline.edge.modbus.ModbusSurvey;
-import io.trunkline.edge.plant.Protocol;
+import io.trunkline.edge.plant.Bus;
 import io.trunkline.fieldbus.link.ByteLink;
+import java.util.concurrent.Callable;
+import io.trunkline.fieldbus.link.CanAddress;
+import io.trunkline.fieldbus.link.CanLink;
 import io.trunkline.fieldbus.link.CharacterFormat;
+import io.trunkline.edge.devicenet.DeviceNetSurvey;
+import java.time.Duration;
+import java.util.function.Function;
+import java.io.IOException;
+import io.trunkline.fieldbus.devicenet.Identifier;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import io.trunkline.fieldbus.link.LineSettings;
 import io.trunkline.fieldbus.link.LinkAddress;
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
+import io.trunkline.edge.modbus.ModbusSurvey;
+import io.trunkline.fieldbus.link.NanoClock;
+import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.io.PrintWriter;
+import io.trunkline.edge.plant.Protocol;
+import static java.util.Objects.requireNonNullElse;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -30,89 +38,94 @@ final class ScanCommand implements Callable<Integer> {
     @Option(names = "--protocol", required = true, paramLabel = "P", description = "One of ${COMPLETION-CANDIDATES}.")
     Protocol protocol;
 
-    @Option(names = "--link", required = true, paramLabel = "L", description = "serial:PATH or tcp:HOST:PORT.")
-    LinkAddress link;
+    @Option(names = "--link", required = true, paramLabel = "L", description = "As in a plant file, like serial:/dev/ttyUSB0.")
+    String link;
 
-    @Option(names = "--baud", paramLabel = "N", description = "The line's rate (19200).")
-    int baud = 19_200;
+    @Option(names = "--baud", paramLabel = "N", description = "The line's rate (19200 for Modbus; slcan needs it).")
+    @Nullable Integer baud;
 
-    @Option(names = "--format", paramLabel = "F", description = "One of ${COMPLETION-CANDIDATES} (8N1).")
+    @Option(names = "--format", paramLabel = "F", description = "Modbus RTU: one of ${COMPLETION-CANDIDATES} (8N1).")
     CharacterFormat format = CharacterFormat.NO_PARITY;
 
-    @Option(names = "--addresses", paramLabel = "FROM-TO", description = "The addresses to ask (1-255).")
+    @Option(names = "--addresses", paramLabel = "FROM-TO", description = "Modbus: the addresses to ask (1-255).")
     String addresses = "1-255";
 
-    @Option(names = "--timeout", paramLabel = "TIME", description = "How long to wait at each address (70ms).")
+    @Option(names = "--timeout", paramLabel = "TIME", description = "Modbus: how long to wait at each address (70ms).")
     Duration timeout = Duration.ofMillis(70);
+
+    @Option(names = "--own-address", paramLabel = "MAC", description = "DeviceNet: the MAC ID that the scan takes (62).")
+    int ownAddress = Bus.USUAL_OWN_MAC;
 
     @Override
     public Integer call() throws IOException {
-        List<Integer> range = checkedRange();
-        LineSettings line = new LineSettings(baud, format);
-        PrintWriter err = spec.commandLine().getErr();
-        List<ModbusSurvey.Finding> findings;
-        try (ByteLink open = link.open(line)) {
-            err.println("Asking addresses " + addresses + " on " + link);
-            findings = new ModbusSurvey(protocol, open, line).run(range, timeout, address -> {
-                if (address % 50 == 0) {
-                    err.println("  up to " + address);
-                }
-            });
+        FoundPlant plant = protocol == Protocol.DEVICENET ? scanDeviceNet() : scanModbus();
+        if (plant.isEmpty()) {
+            throw new IOException("no device answered on " + link + "; check the wiring and --baud"
+                    + (protocol == Protocol.DEVICENET ? "" : ", --format and --timeout"));
         }
-        if (findings.isEmpty()) {
-            throw new IOException("no device answered on " + link
-                    + "; check the wiring, --baud and --format, or try a longer --timeout");
-        }
-        spec.commandLine().getOut().print(plantFile(findings));
+        spec.commandLine().getOut().print(plant);
         spec.commandLine().getOut().flush();
         return 0;
     }
 
-    private List<Integer> checkedRange() {
-        if (!Protocol.SERIAL_BAUDS.contains(baud)) {
-            throw new ParameterException(
-                    spec.commandLine(), "--baud " + baud + " is not one of " + Protocol.SERIAL_BAUDS);
+    private FoundPlant scanModbus() throws IOException {
+        LinkAddress address = parsedLink(LinkAddress::parse);
+        check(protocol != Protocol.MODBUS_TCP || address instanceof LinkAddress.Tcp, "modbus-tcp needs --link tcp:HOST:PORT");
+        LineSettings line = new LineSettings(baudOr(19_200, Protocol.SERIAL_BAUDS), format);
+        List<Integer> range = range();
+        FoundPlant plant = new FoundPlant(protocol, address);
+        if (protocol == Protocol.MODBUS_RTU) {
+            plant.set("baud", line.baud()).set("format", format);
         }
-        if (protocol == Protocol.MODBUS_TCP && link instanceof LinkAddress.Serial) {
-            throw new ParameterException(spec.commandLine(), "modbus-tcp needs --link tcp:HOST:PORT");
+        PrintWriter err = spec.commandLine().getErr();
+        try (ByteLink open = address.open(line)) {
+            err.println("Asking addresses " + addresses + " on " + address);
+            IntConsumer progress = asked -> err.print(asked % 50 == 0 ? "  up to " + asked + "\n" : "");
+            new ModbusSurvey(protocol, open, line).run(range, timeout, progress.andThen(asked -> err.flush())).forEach(plant::add);
         }
+        return plant;
+    }
+
+    private FoundPlant scanDeviceNet() throws IOException {
+        CanAddress address = parsedLink(CanAddress::parse);
+        check(!(address instanceof CanAddress.Replay), "a capture cannot be scanned; use 'trunkline decode'");
+        check(baud != null || !(address instanceof CanAddress.Slcan), "slcan needs --baud, since a wrong rate disturbs the network");
+        check(ownAddress >= 0 && ownAddress <= Identifier.HIGHEST_MAC, "--own-address is not a MAC ID; use 0 to 63");
+        int rate = baudOr(125_000, Protocol.CAN_BAUDS);
+        FoundPlant plant = new FoundPlant(protocol, address).set("baud", rate).set("own_address", ownAddress);
+        try (CanLink open = address.open(rate, false)) {
+            spec.commandLine().getErr().println("Listening, and then asking every MAC ID on " + address);
+            DeviceNetSurvey.run(open, rate, ownAddress, NanoClock.startingNow()).forEach(plant::add);
+        }
+        return plant;
+    }
+
+    private <T> T parsedLink(Function<String, T> parser) {
+        try {
+            return parser.apply(link);
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(spec.commandLine(), "--link: " + e.getMessage(), e);
+        }
+    }
+
+    private int baudOr(int usual, List<Integer> allowed) {
+        int rate = requireNonNullElse(baud, usual);
+        check(allowed.contains(rate), "--baud " + rate + " is not one of " + allowed);
+        return rate;
+    }
+
+    private List<Integer> range() {
         Matcher range = Pattern.compile("(\\d{1,3})(?:-(\\d{1,3}))?").matcher(addresses);
         int lowest = protocol == Protocol.MODBUS_TCP ? 0 : 1;
         int from = range.matches() ? Integer.parseInt(range.group(1)) : -1;
         int to = from >= 0 && range.group(2) != null ? Integer.parseInt(range.group(2)) : from;
-        if (from < lowest || to < from || to > 255) {
-            throw new ParameterException(
-                    spec.commandLine(), "--addresses " + addresses + " is not a range within " + lowest + "-255");
-        }
+        check(from >= lowest && to >= from && to <= 255, "--addresses " + addresses + " is not a range within " + lowest + "-255");
         return IntStream.rangeClosed(from, to).boxed().toList();
     }
 
-    private String plantFile(List<ModbusSurvey.Finding> findings) {
-        List<String> lines = new ArrayList<>(List.of("agent: line-1", "buses:", "  - id: bus-1"));
-        String plain = link.toString();
-        lines.add("    protocol: " + protocol);
-        lines.add("    role: master");
-        lines.add("    link: " + (plain.matches("[\\w/:.-]*\\w") ? plain : "'" + plain.replace("'", "''") + "'"));
-        if (protocol == Protocol.MODBUS_RTU) {
-            lines.add("    baud: " + baud);
-            lines.add("    format: " + format);
+    private void check(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new ParameterException(spec.commandLine(), otherwise);
         }
-        lines.add("    devices:");
-        for (ModbusSurvey.Finding finding : findings) {
-            int address = finding.address();
-            if (finding.model().isEmpty()) {
-                lines.add("      # A device of another type answers here. Write its profile, and take it in:");
-                lines.add("      # - {id: device-%d, profile: device-%1$d.yaml, address: %1$d}".formatted(address));
-                continue;
-            }
-            ModbusDevice model = finding.model().get();
-            lines.add("      - id: " + model.type() + "-" + address);
-            lines.add("        type: " + model.type());
-            lines.add("        address: " + address);
-            if (model.addressing() != model.profile().addressing()) {
-                lines.add("        options: {addressing: " + model.addressing() + "}");
-            }
-        }
-        return String.join("\n", lines) + "\n";
     }
 }

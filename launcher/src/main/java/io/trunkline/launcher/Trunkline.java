@@ -51,7 +51,6 @@ public final class Trunkline {
 
     static CommandLine commandLine() {
         return new CommandLine(new Trunkline())
-                .registerConverter(LinkAddress.class, converter(LinkAddress::parse))
                 .registerConverter(Duration.class, converter(Durations::parse))
                 .registerConverter(Protocol.class, choiceOf(Protocol.values()))
                 .registerConverter(CharacterFormat.class, choiceOf(CharacterFormat.values()))

@@ -1,5 +1,6 @@
 package io.trunkline.edge.bus;
 
+import io.trunkline.devices.DeviceModel;
 import static java.util.Objects.requireNonNull;
 
 import io.trunkline.devices.Reading;

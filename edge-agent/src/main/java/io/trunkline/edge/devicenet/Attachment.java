@@ -1,5 +1,24 @@
 package io.trunkline.edge.devicenet;
 
+import io.trunkline.fieldbus.devicenet.Attribute;
+import io.trunkline.fieldbus.link.Bytes;
+import java.util.concurrent.CompletableFuture;
+import io.trunkline.devices.Controls;
+import io.trunkline.fieldbus.health.Count;
+import io.trunkline.devices.devicenet.DeviceNetModel;
+import io.trunkline.edge.bus.DeviceReporter;
+import io.trunkline.devices.devicenet.Driver;
+import java.time.Duration;
+import io.trunkline.fieldbus.devicenet.node.IoConnection;
+import io.trunkline.fieldbus.devicenet.IoKind;
+import io.trunkline.fieldbus.devicenet.IoSizes;
+import io.trunkline.fieldbus.link.LineProtocol;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Optional;
+import io.trunkline.fieldbus.devicenet.node.OwnedSlave;
+import io.trunkline.devices.devicenet.Port;
+import io.trunkline.devices.Setback;
 /** One driver at work on one device: it is prepared, given its images, and asked to refresh, until the connection ends. */
 @SuppressWarnings("FutureReturnValueIgnored") // Each chain here ends in a stage that handles its failure.
 final class Attachment implements IoConnection.Image {

@@ -1,5 +1,34 @@
 package io.trunkline.edge.devicenet;
 
+import java.util.function.BooleanSupplier;
+import io.trunkline.edge.plant.Bus;
+import io.trunkline.fieldbus.health.BusHealth;
+import io.trunkline.edge.bus.BusReporter;
+import io.trunkline.edge.bus.BusState;
+import io.trunkline.fieldbus.link.CanDriver;
+import io.trunkline.fieldbus.link.CanFrame;
+import io.trunkline.fieldbus.link.CanLink;
+import io.trunkline.fieldbus.link.CanProtocol;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import io.trunkline.devices.Controls;
+import io.trunkline.fieldbus.health.Count;
+import io.trunkline.edge.plant.Device;
+import io.trunkline.devices.devicenet.DeviceNetModel;
+import java.time.Duration;
+import java.util.function.Function;
+import java.io.IOException;
+import io.trunkline.fieldbus.link.LineProtocol;
+import java.util.List;
+import java.util.Map;
+import io.trunkline.fieldbus.link.NanoClock;
+import io.trunkline.fieldbus.devicenet.node.Node;
+import java.util.Optional;
+import io.trunkline.edge.bus.Session;
+import io.trunkline.fieldbus.devicenet.Tap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.TreeMap;
+import io.trunkline.devices.WearLedger;
 /** DeviceNet at work on one open link, in any role. */
 public final class DeviceNetSession implements Session {
     private static final Duration LEAVING = Duration.ofSeconds(1);

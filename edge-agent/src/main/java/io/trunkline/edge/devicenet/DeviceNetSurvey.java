@@ -1,5 +1,21 @@
 package io.trunkline.edge.devicenet;
 
+import io.trunkline.edge.plant.Bus;
+import io.trunkline.fieldbus.health.BusHealth;
+import io.trunkline.fieldbus.link.CanDriver;
+import io.trunkline.fieldbus.link.CanLink;
+import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import java.io.IOException;
+import io.trunkline.fieldbus.devicenet.Identifier;
+import io.trunkline.fieldbus.devicenet.Identity;
+import java.util.stream.IntStream;
+import io.trunkline.fieldbus.link.NanoClock;
+import io.trunkline.fieldbus.devicenet.node.Node;
+import io.trunkline.fieldbus.devicenet.node.OwnedSlave;
+import io.trunkline.fieldbus.devicenet.node.Peer;
+import java.util.SortedMap;
+import java.util.TreeMap;
 /** Lists the nodes of a DeviceNet that has no master. It reads their identity, and opens no I/O connection. */
 public final class DeviceNetSurvey {
     private static final Duration PATIENCE = Duration.ofSeconds(30);

@@ -1,5 +1,26 @@
 package io.trunkline.edge.devicenet;
 
+import io.trunkline.fieldbus.devicenet.Answer;
+import io.trunkline.edge.plant.Bus;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import io.trunkline.devices.DeviceModel;
+import io.trunkline.edge.bus.DeviceReporter;
+import java.time.Duration;
+import io.trunkline.fieldbus.devicenet.Explicit;
+import io.trunkline.fieldbus.devicenet.Identity;
+import io.trunkline.fieldbus.devicenet.node.IoConnection;
+import io.trunkline.fieldbus.devicenet.IoKind;
+import io.trunkline.fieldbus.devicenet.IoSizes;
+import java.util.Map;
+import java.util.Optional;
+import io.trunkline.fieldbus.devicenet.node.OwnedSlave;
+import io.trunkline.fieldbus.devicenet.node.Peer;
+import io.trunkline.fieldbus.devicenet.node.PeerException;
+import io.trunkline.devices.devicenet.Port;
+import io.trunkline.devices.Reading;
+import io.trunkline.devices.Setback;
+import io.trunkline.devices.WearLedger;
 /** The {@link Port} of one connection to one device. */
 final class DevicePort implements Port {
     /** An explicit connection to a device that has been identified; a master also owns it. */

@@ -1,5 +1,15 @@
 package io.trunkline.edge.devicenet;
 
+import io.trunkline.fieldbus.devicenet.Answer;
+import io.trunkline.fieldbus.health.BusHealth;
+import io.trunkline.fieldbus.link.Bytes;
+import io.trunkline.fieldbus.health.Count;
+import io.trunkline.fieldbus.devicenet.Explicit;
+import io.trunkline.fieldbus.devicenet.IoKind;
+import io.trunkline.fieldbus.devicenet.MacCheck;
+import java.util.Map;
+import java.util.Optional;
+import io.trunkline.fieldbus.devicenet.Tap;
 /** Hands what the tap finds to the stations that it concerns. */
 final class Overhearing implements Tap.Ear {
     private final Map<Integer, Station> stations;

@@ -1,5 +1,27 @@
 package io.trunkline.edge.devicenet;
 
+import io.trunkline.fieldbus.devicenet.Attribute;
+import io.trunkline.fieldbus.link.Backoff;
+import io.trunkline.edge.plant.Bus;
+import io.trunkline.fieldbus.link.Bytes;
+import java.util.concurrent.CompletableFuture;
+import io.trunkline.events.Connection;
+import io.trunkline.fieldbus.health.Count;
+import io.trunkline.devices.devicenet.DeviceNetModel;
+import io.trunkline.edge.bus.DeviceReporter;
+import java.time.Duration;
+import java.util.HashMap;
+import io.trunkline.fieldbus.devicenet.Identity;
+import io.trunkline.fieldbus.devicenet.IoKind;
+import io.trunkline.fieldbus.link.LineProtocol;
+import java.util.LinkedHashMap;
+import io.trunkline.fieldbus.devicenet.MacCheck;
+import java.util.Map;
+import io.trunkline.fieldbus.devicenet.node.Node;
+import java.util.Optional;
+import io.trunkline.fieldbus.devicenet.node.OwnedSlave;
+import io.trunkline.fieldbus.devicenet.node.Peer;
+import io.trunkline.devices.Setback;
 /** One device of the plant file: it is connected, identified and handed to a new driver, again and again. */
 @SuppressWarnings("FutureReturnValueIgnored") // Each chain here ends in a stage that handles its failure.
 final class Station {

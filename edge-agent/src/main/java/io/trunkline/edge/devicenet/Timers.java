@@ -1,5 +1,10 @@
 package io.trunkline.edge.devicenet;
 
+import java.util.Comparator;
+import java.util.concurrent.CompletableFuture;
+import io.trunkline.fieldbus.link.LineProtocol;
+import java.util.PriorityQueue;
+import io.trunkline.devices.Setback;
 /** Futures that complete at a time, on the bus's thread. */
 final class Timers {
     private record Timer(long at, CompletableFuture<Boolean> future) {}

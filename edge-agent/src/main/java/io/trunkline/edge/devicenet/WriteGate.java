@@ -1,5 +1,9 @@
 package io.trunkline.edge.devicenet;
 
+import io.trunkline.edge.plant.Bus;
+import io.trunkline.fieldbus.devicenet.Explicit;
+import java.util.Optional;
+import io.trunkline.devices.devicenet.Port;
 /** What a bus's role and {@code writes} let through. No driver and no request can get round it. */
 final class WriteGate {
     private static final int ASSEMBLY_OBJECT = 4;

@@ -1,5 +1,6 @@
 package io.trunkline.edge.plant;
 
+import io.trunkline.fieldbus.modbus.rtu.RtuTransport;
 import io.trunkline.fieldbus.link.CanAddress;
 import io.trunkline.fieldbus.link.Endpoint;
 import io.trunkline.fieldbus.link.LineSettings;

@@ -1,5 +1,7 @@
 package io.trunkline.edge.plant;
 
+import java.util.HashMap;
+import java.util.stream.IntStream;
 import io.trunkline.devices.DeviceModel;
 import io.trunkline.devices.Point;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.trunkline.edge.plant;
 
+import io.trunkline.fieldbus.devicenet.Identifier;
 import io.trunkline.devices.DeviceModel;
 import io.trunkline.devices.Point;
 import io.trunkline.devices.file.Entry;

@@ -1,5 +1,28 @@
 package io.trunkline.edge.plant;
 
+import io.trunkline.fieldbus.modbus.Addressing;
+import io.trunkline.devices.DeviceModel;
+import io.trunkline.devices.devicenet.types.DeviceNetTypes;
+import io.trunkline.devices.file.Entry;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import io.trunkline.devices.modbus.ModbusDevice;
+import io.trunkline.devices.modbus.ModbusProfile;
+import io.trunkline.devices.file.NearMiss;
+import java.util.Optional;
+import java.nio.file.Path;
+import io.trunkline.devices.file.Problems;
+import io.trunkline.devices.modbus.ProfileReader;
+import io.trunkline.devices.file.Section;
+import io.trunkline.fieldbus.modbus.Span;
+import java.util.stream.Stream;
+import io.trunkline.devices.file.TextFile;
+import io.trunkline.devices.modbus.WordOrder;
+import io.trunkline.devices.file.YamlFile;
 /** Finds a device's model from its {@code type} or {@code profile}, and its {@code options}. */
 final class ModelReader {
     private static final int MOST_EDS_BYTES = 4 * 1024 * 1024;

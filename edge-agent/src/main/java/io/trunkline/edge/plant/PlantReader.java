@@ -1,5 +1,24 @@
 package io.trunkline.edge.plant;
 
+import io.trunkline.devices.file.BadFileException;
+import io.trunkline.fieldbus.link.CharacterFormat;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.time.Duration;
+import io.trunkline.devices.file.Durations;
+import io.trunkline.devices.file.Entry;
+import java.io.IOException;
+import io.trunkline.fieldbus.devicenet.Identifier;
+import io.trunkline.fieldbus.link.LineSettings;
+import java.util.List;
+import io.trunkline.devices.modbus.ModbusDevice;
+import java.util.Optional;
+import java.nio.file.Path;
+import io.trunkline.devices.file.Problems;
+import io.trunkline.devices.file.Section;
+import io.trunkline.devices.file.TextFile;
+import io.trunkline.devices.file.UniqueValues;
+import io.trunkline.devices.file.YamlFile;
 /** Reads the top of a plant file, and its buses. */
 final class PlantReader {
     private static final int MOST_BUSES = 256;

@@ -1,5 +1,13 @@
 package io.trunkline.edge.plant;
 
+import io.trunkline.fieldbus.link.CanAddress;
+import io.trunkline.fieldbus.link.Endpoint;
+import io.trunkline.devices.file.Entry;
+import io.trunkline.fieldbus.link.LinkAddress;
+import java.util.Optional;
+import java.nio.file.Path;
+import io.trunkline.devices.file.Section;
+import io.trunkline.devices.file.UniqueValues;
 /** The keys of a bus that say how it is reached, whose rules depend on its protocol. */
 record Wiring(Optional<Endpoint> link, Optional<Integer> baud) {
     /** Relative paths of captures start at the plant file. */

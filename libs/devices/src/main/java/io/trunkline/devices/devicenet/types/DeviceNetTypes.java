@@ -1,5 +1,14 @@
 package io.trunkline.devices.devicenet.types;
 
+import io.trunkline.devices.devicenet.DeviceNetModel;
+import io.trunkline.devices.file.Entry;
+import java.util.function.Function;
+import io.trunkline.fieldbus.devicenet.Identity;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNull;
 /** The built-in DeviceNet types, by the names that a plant file uses. */
 public final class DeviceNetTypes {
     private static final Map<String, Function<Entry, DeviceNetModel>> READERS =
