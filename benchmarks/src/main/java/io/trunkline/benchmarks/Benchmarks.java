@@ -25,6 +25,7 @@ public final class Benchmarks {
             "modbus",
             scratch -> Stream.concat(ModbusPeers.run(scratch).stream(), ModbusScan.run(scratch).stream())
                     .toList(),
+            "devicenet", scratch -> DeviceNetCycle.run(),
             "standalone",
             StandaloneStart::run));
 

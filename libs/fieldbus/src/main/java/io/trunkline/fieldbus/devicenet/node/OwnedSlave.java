@@ -123,7 +123,7 @@ public final class OwnedSlave {
 
     /** "Already so" says that our own MAC ID holds it, from before a restart or a time-out. Another's gives a conflict. */
     private static CompletableFuture<Answer> allocate(Door door, int choice, int master) {
-        Explicit allocate = new Explicit(Explicit.ALLOCATE, DEVICENET_OBJECT, 1, Bytes.of(choice, master));
+        Explicit allocate = allocation(choice, master);
         return door.ask(allocate)
                 .thenCompose(answer ->
                         answer instanceof Answer.Refused refusal && refusal.general() == Answer.Refused.ALREADY_SO
@@ -131,11 +131,15 @@ public final class OwnedSlave {
                                 : CompletableFuture.completedFuture(answer));
     }
 
-    private static Explicit release(int choice) {
+    static Explicit allocation(int choice, int master) {
+        return new Explicit(Explicit.ALLOCATE, DEVICENET_OBJECT, 1, Bytes.of(choice, master));
+    }
+
+    static Explicit release(int choice) {
         return new Explicit(Explicit.RELEASE, DEVICENET_OBJECT, 1, Bytes.of(choice));
     }
 
-    private static Explicit packetRate(int instance, int millis) {
+    static Explicit packetRate(int instance, int millis) {
         return Explicit.set(new Attribute(CONNECTION_OBJECT, instance, PACKET_RATE), Bytes.ofNumber(millis, 2));
     }
 }
