@@ -25,7 +25,8 @@ public final class Benchmarks {
             "modbus",
             scratch -> Stream.concat(ModbusPeers.run(scratch).stream(), ModbusScan.run(scratch).stream())
                     .toList(),
-            "devicenet", scratch -> DeviceNetCycle.run(),
+            "devicenet",
+            scratch -> DeviceNetCycle.run(),
             "standalone",
             StandaloneStart::run));
 

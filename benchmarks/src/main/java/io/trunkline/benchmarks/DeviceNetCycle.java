@@ -1,5 +1,33 @@
 package io.trunkline.benchmarks;
 
+import io.trunkline.fieldbus.devicenet.Fragments;
+import io.trunkline.fieldbus.devicenet.IoKind;
+import io.trunkline.fieldbus.devicenet.IoSizes;
+import io.trunkline.fieldbus.devicenet.node.IoConnection;
+import io.trunkline.fieldbus.devicenet.node.Node;
+import io.trunkline.fieldbus.health.BusHealth;
+import io.trunkline.fieldbus.health.Count;
+import io.trunkline.fieldbus.link.Bytes;
+import io.trunkline.fieldbus.link.CanAddress;
+import io.trunkline.fieldbus.link.CanDriver;
+import io.trunkline.fieldbus.link.CanFrame;
+import io.trunkline.fieldbus.link.CanLink;
+import io.trunkline.fieldbus.link.LineProtocol;
+import io.trunkline.fieldbus.link.NanoClock;
+import io.trunkline.simulator.devicenet.LiveCanBus;
+import io.trunkline.simulator.devicenet.Remio;
+import io.trunkline.simulator.devicenet.SimulatedCanBus;
+import io.trunkline.simulator.devicenet.SlaveStack;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Our master polling simulated REMIOs through socketcand on loopback, on a bus that is paced at 500 kbit/s. */
 final class DeviceNetCycle {
     private static final int BIT_RATE = 500_000;
@@ -21,7 +49,10 @@ final class DeviceNetCycle {
     private final CanDriver driver;
 
     private DeviceNetCycle(CanLink link, Duration scan) {
-        node = new Node(new Node.Settings(true, OWN_MAC, 1, BIT_RATE, Duration.ZERO, scan, Duration.ofMillis(250), Duration.ofSeconds(4)), health);
+        node = new Node(
+                new Node.Settings(
+                        true, OWN_MAC, 1, BIT_RATE, Duration.ZERO, scan, Duration.ofMillis(250), Duration.ofSeconds(4)),
+                health);
         driver = new CanDriver(link, node, clock);
     }
 
@@ -42,21 +73,28 @@ final class DeviceNetCycle {
     private static List<Figure> figures(String name, List<Double> millis, double wire, double target) {
         return List.of(
                 Figure.atMost(target, name + ", median", Figure.median(millis), "ms", wire, AGAINST),
-                Figure.atMost(target, name + ", 99th percentile", Figure.percentile(0.99, millis), "ms", wire, AGAINST));
+                Figure.atMost(
+                        target, name + ", 99th percentile", Figure.percentile(0.99, millis), "ms", wire, AGAINST));
     }
 
     private static double wireMillis(int size) {
-        return 2 * Fragments.ofImage(Bytes.zeros(size)).stream().mapToLong(data -> new CanFrame(0, data).wireNanos(BIT_RATE)).sum() / 1e6;
+        return 2
+                * Fragments.ofImage(Bytes.zeros(size)).stream()
+                        .mapToLong(data -> new CanFrame(0, data).wireNanos(BIT_RATE))
+                        .sum()
+                / 1e6;
     }
 
-    private static List<Double> measure(String variant, int size, int slaves, Duration scan, Measurement measurement) throws IOException {
+    private static List<Double> measure(String variant, int size, int slaves, Duration scan, Measurement measurement)
+            throws IOException {
         System.err.println("Polling " + slaves + " of the REMIO " + variant);
         SimulatedCanBus bus = new SimulatedCanBus(BIT_RATE);
         for (int mac = 0; mac < slaves; mac++) {
             bus.attach(SlaveStack.online(mac, Remio.of(Map.of("variant", variant), mac)));
         }
         try (LiveCanBus live = new LiveCanBus(bus);
-                CanLink link = live.serve(new CanAddress.Socketcand("127.0.0.1", 0, "can0")).open(BIT_RATE, false)) {
+                CanLink link = live.serve(new CanAddress.Socketcand("127.0.0.1", 0, "can0"))
+                        .open(BIT_RATE, false)) {
             DeviceNetCycle rig = new DeviceNetCycle(link, scan);
             rig.connect(slaves, size);
             List<Double> millis = measurement.millis(rig);
@@ -71,7 +109,8 @@ final class DeviceNetCycle {
         driver.run(LineProtocol.NEVER, () -> node.state() == Node.State.ONLINE);
         CompletableFuture<?> all = CompletableFuture.allOf(IntStream.range(0, slaves)
                 .mapToObj(mac -> node.own(mac, true)
-                        .thenCompose(slave -> slave.start(IoKind.POLL, Optional.of(new IoSizes(size, size)), imageOf(mac, size)))
+                        .thenCompose(slave ->
+                                slave.start(IoKind.POLL, Optional.of(new IoSizes(size, size)), imageOf(mac, size)))
                         .thenAccept(connections::add))
                 .toArray(CompletableFuture[]::new));
         driver.run(LineProtocol.NEVER, all::isDone);
@@ -118,6 +157,8 @@ final class DeviceNetCycle {
         driver.run(clock.nanos() + WARM_UP.toNanos(), () -> false);
         inputsOfSlave0.clear();
         driver.run(clock.nanos() + MEASURING.toNanos(), () -> false);
-        return IntStream.range(1, inputsOfSlave0.size()).mapToObj(i -> (inputsOfSlave0.get(i) - inputsOfSlave0.get(i - 1)) / 1e6).toList();
+        return IntStream.range(1, inputsOfSlave0.size())
+                .mapToObj(i -> (inputsOfSlave0.get(i) - inputsOfSlave0.get(i - 1)) / 1e6)
+                .toList();
     }
 }

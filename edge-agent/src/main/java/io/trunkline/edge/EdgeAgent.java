@@ -4,9 +4,11 @@ import io.trunkline.edge.bus.Backing;
 import io.trunkline.edge.bus.BusThread;
 import io.trunkline.edge.bus.FactSink;
 import io.trunkline.edge.bus.Run;
+import io.trunkline.edge.devicenet.DeviceNetSession;
 import io.trunkline.edge.modbus.ModbusSession;
 import io.trunkline.edge.plant.Bus;
 import io.trunkline.edge.plant.Plant;
+import io.trunkline.edge.plant.Protocol;
 import io.trunkline.edge.spool.Pending;
 import io.trunkline.edge.spool.Publisher;
 import io.trunkline.edge.spool.Spool;
@@ -51,8 +53,14 @@ public final class EdgeAgent implements AutoCloseable {
         for (Bus bus : plant.buses()) {
             FactSink sink =
                     (fact, worth) -> writer.offer(new Pending(plant.agent(), bus.id(), clock.instant(), fact, worth));
-            buses.add(
-                    new BusThread(bus, run, sink, backing, reporter -> new ModbusSession(bus, reporter, run.clock())));
+            buses.add(new BusThread(
+                    bus,
+                    run,
+                    sink,
+                    backing,
+                    reporter -> bus.protocol() == Protocol.DEVICENET
+                            ? DeviceNetSession.open(bus, reporter, run.clock())
+                            : new ModbusSession(bus, reporter, run.clock())));
         }
         buses.forEach(BusThread::start);
     }

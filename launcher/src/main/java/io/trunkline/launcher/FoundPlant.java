@@ -1,13 +1,14 @@
 package io.trunkline.launcher;
 
-import java.util.ArrayList;
-import io.trunkline.edge.plant.Bus;
 import io.trunkline.devices.devicenet.types.DeviceNetTypes;
-import io.trunkline.fieldbus.link.Endpoint;
-import io.trunkline.fieldbus.devicenet.Identity;
-import java.util.List;
 import io.trunkline.edge.modbus.ModbusSurvey;
+import io.trunkline.edge.plant.Bus;
 import io.trunkline.edge.plant.Protocol;
+import io.trunkline.fieldbus.devicenet.Identity;
+import io.trunkline.fieldbus.link.Endpoint;
+import java.util.ArrayList;
+import java.util.List;
+
 /** The plant file that a scan prints. A device that needs a profile stands in it as a comment. */
 final class FoundPlant {
     private final List<String> bus = new ArrayList<>(List.of("agent: line-1", "buses:", "  - id: bus-1"));
@@ -25,21 +26,29 @@ final class FoundPlant {
     }
 
     void add(ModbusSurvey.Finding finding) {
-        finding.model().ifPresentOrElse(
-                model -> {
-                    addKnown(model.type(), finding.address());
-                    if (model.addressing() != model.profile().addressing()) {
-                        devices.add("        options: {addressing: " + model.addressing() + "}");
-                    }
-                },
-                () -> addUnknown("A device of another type answers here. Write its profile", "yaml", finding.address()));
+        finding.model()
+                .ifPresentOrElse(
+                        model -> {
+                            addKnown(model.type(), finding.address());
+                            if (model.addressing() != model.profile().addressing()) {
+                                devices.add("        options: {addressing: " + model.addressing() + "}");
+                            }
+                        },
+                        () -> addUnknown(
+                                "A device of another type answers here. Write its profile", "yaml", finding.address()));
     }
 
     void add(int mac, Identity identity) {
         String unit = "%s: vendor %d, device type %d, product code %d, serial number %d"
-                .formatted(identity.name(), identity.vendor(), identity.deviceType(), identity.productCode(), identity.serial());
+                .formatted(
+                        identity.name(),
+                        identity.vendor(),
+                        identity.deviceType(),
+                        identity.productCode(),
+                        identity.serial());
         devices.add("      # " + unit);
-        DeviceNetTypes.of(identity).ifPresentOrElse(type -> addKnown(type, mac), () -> addUnknown("Get its EDS file", "eds", mac));
+        DeviceNetTypes.of(identity)
+                .ifPresentOrElse(type -> addKnown(type, mac), () -> addUnknown("Get its EDS file", "eds", mac));
     }
 
     boolean isEmpty() {
@@ -47,12 +56,14 @@ final class FoundPlant {
     }
 
     private void addKnown(String type, int address) {
-        devices.addAll(List.of("      - id: " + type + "-" + address, "        type: " + type, "        address: " + address));
+        devices.addAll(
+                List.of("      - id: " + type + "-" + address, "        type: " + type, "        address: " + address));
     }
 
     private void addUnknown(String advice, String extension, int address) {
         devices.add("      # " + advice + ", and take it in:");
-        devices.add("      # - {id: device-%d, profile: device-%1$d.%2$s, address: %1$d}".formatted(address, extension));
+        devices.add(
+                "      # - {id: device-%d, profile: device-%1$d.%2$s, address: %1$d}".formatted(address, extension));
     }
 
     @Override

@@ -1,29 +1,30 @@
 package io.trunkline.launcher;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.trunkline.edge.devicenet.DeviceNetSurvey;
+import io.trunkline.edge.modbus.ModbusSurvey;
 import io.trunkline.edge.plant.Bus;
+import io.trunkline.edge.plant.Protocol;
+import io.trunkline.fieldbus.devicenet.Identifier;
 import io.trunkline.fieldbus.link.ByteLink;
-import java.util.concurrent.Callable;
 import io.trunkline.fieldbus.link.CanAddress;
 import io.trunkline.fieldbus.link.CanLink;
 import io.trunkline.fieldbus.link.CharacterFormat;
-import io.trunkline.edge.devicenet.DeviceNetSurvey;
-import java.time.Duration;
-import java.util.function.Function;
-import java.io.IOException;
-import io.trunkline.fieldbus.devicenet.Identifier;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import io.trunkline.fieldbus.link.LineSettings;
 import io.trunkline.fieldbus.link.LinkAddress;
-import java.util.List;
-import java.util.regex.Matcher;
-import io.trunkline.edge.modbus.ModbusSurvey;
 import io.trunkline.fieldbus.link.NanoClock;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
+import java.io.IOException;
 import java.io.PrintWriter;
-import io.trunkline.edge.plant.Protocol;
-import static java.util.Objects.requireNonNullElse;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -38,11 +39,16 @@ final class ScanCommand implements Callable<Integer> {
     @Option(names = "--protocol", required = true, paramLabel = "P", description = "One of ${COMPLETION-CANDIDATES}.")
     Protocol protocol;
 
-    @Option(names = "--link", required = true, paramLabel = "L", description = "As in a plant file, like serial:/dev/ttyUSB0.")
+    @Option(
+            names = "--link",
+            required = true,
+            paramLabel = "L",
+            description = "As in a plant file, like serial:/dev/ttyUSB0.")
     String link;
 
     @Option(names = "--baud", paramLabel = "N", description = "The line's rate (19200 for Modbus; slcan needs it).")
-    @Nullable Integer baud;
+    @Nullable
+    Integer baud;
 
     @Option(names = "--format", paramLabel = "F", description = "Modbus RTU: one of ${COMPLETION-CANDIDATES} (8N1).")
     CharacterFormat format = CharacterFormat.NO_PARITY;
@@ -53,7 +59,10 @@ final class ScanCommand implements Callable<Integer> {
     @Option(names = "--timeout", paramLabel = "TIME", description = "Modbus: how long to wait at each address (70ms).")
     Duration timeout = Duration.ofMillis(70);
 
-    @Option(names = "--own-address", paramLabel = "MAC", description = "DeviceNet: the MAC ID that the scan takes (62).")
+    @Option(
+            names = "--own-address",
+            paramLabel = "MAC",
+            description = "DeviceNet: the MAC ID that the scan takes (62).")
     int ownAddress = Bus.USUAL_OWN_MAC;
 
     @Override
@@ -70,7 +79,9 @@ final class ScanCommand implements Callable<Integer> {
 
     private FoundPlant scanModbus() throws IOException {
         LinkAddress address = parsedLink(LinkAddress::parse);
-        check(protocol != Protocol.MODBUS_TCP || address instanceof LinkAddress.Tcp, "modbus-tcp needs --link tcp:HOST:PORT");
+        check(
+                protocol != Protocol.MODBUS_TCP || address instanceof LinkAddress.Tcp,
+                "modbus-tcp needs --link tcp:HOST:PORT");
         LineSettings line = new LineSettings(baudOr(19_200, Protocol.SERIAL_BAUDS), format);
         List<Integer> range = range();
         FoundPlant plant = new FoundPlant(protocol, address);
@@ -81,7 +92,9 @@ final class ScanCommand implements Callable<Integer> {
         try (ByteLink open = address.open(line)) {
             err.println("Asking addresses " + addresses + " on " + address);
             IntConsumer progress = asked -> err.print(asked % 50 == 0 ? "  up to " + asked + "\n" : "");
-            new ModbusSurvey(protocol, open, line).run(range, timeout, progress.andThen(asked -> err.flush())).forEach(plant::add);
+            new ModbusSurvey(protocol, open, line)
+                    .run(range, timeout, progress.andThen(asked -> err.flush()))
+                    .forEach(plant::add);
         }
         return plant;
     }
@@ -89,7 +102,9 @@ final class ScanCommand implements Callable<Integer> {
     private FoundPlant scanDeviceNet() throws IOException {
         CanAddress address = parsedLink(CanAddress::parse);
         check(!(address instanceof CanAddress.Replay), "a capture cannot be scanned; use 'trunkline decode'");
-        check(baud != null || !(address instanceof CanAddress.Slcan), "slcan needs --baud, since a wrong rate disturbs the network");
+        check(
+                baud != null || !(address instanceof CanAddress.Slcan),
+                "slcan needs --baud, since a wrong rate disturbs the network");
         check(ownAddress >= 0 && ownAddress <= Identifier.HIGHEST_MAC, "--own-address is not a MAC ID; use 0 to 63");
         int rate = baudOr(125_000, Protocol.CAN_BAUDS);
         FoundPlant plant = new FoundPlant(protocol, address).set("baud", rate).set("own_address", ownAddress);
@@ -119,7 +134,9 @@ final class ScanCommand implements Callable<Integer> {
         int lowest = protocol == Protocol.MODBUS_TCP ? 0 : 1;
         int from = range.matches() ? Integer.parseInt(range.group(1)) : -1;
         int to = from >= 0 && range.group(2) != null ? Integer.parseInt(range.group(2)) : from;
-        check(from >= lowest && to >= from && to <= 255, "--addresses " + addresses + " is not a range within " + lowest + "-255");
+        check(
+                from >= lowest && to >= from && to <= 255,
+                "--addresses " + addresses + " is not a range within " + lowest + "-255");
         return IntStream.rangeClosed(from, to).boxed().toList();
     }
 

@@ -5,7 +5,6 @@ import io.trunkline.devices.file.Durations;
 import io.trunkline.devices.file.NearMiss;
 import io.trunkline.edge.plant.Protocol;
 import io.trunkline.fieldbus.link.CharacterFormat;
-import io.trunkline.fieldbus.link.LinkAddress;
 import io.trunkline.simulator.Fault;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -38,7 +38,8 @@ public final class PretendAgent {
         List<Descriptor.PointDefinition> points = List.of(
                 new Descriptor.PointDefinition("temperature", "float32", "Zone 1", "°C", null),
                 new Descriptor.PointDefinition("door", "bool", null, null, null));
-        return say(new Fact.DeviceDescribed(device, new Descriptor("oven", 20, area, labels, points, List.of(), List.of())));
+        return say(new Fact.DeviceDescribed(
+                device, new Descriptor("oven", 20, area, labels, points, List.of(), List.of())));
     }
 
     public PretendAgent online(String device, Object temperature) {

@@ -1,8 +1,8 @@
 package io.trunkline.edge.bus;
 
-import io.trunkline.devices.DeviceModel;
 import static java.util.Objects.requireNonNull;
 
+import io.trunkline.devices.DeviceModel;
 import io.trunkline.devices.Reading;
 import io.trunkline.edge.plant.Device;
 import io.trunkline.edge.spool.Worth;

@@ -1,24 +1,25 @@
 package io.trunkline.edge.devicenet;
 
-import io.trunkline.fieldbus.devicenet.Attribute;
-import io.trunkline.fieldbus.link.Bytes;
-import java.util.concurrent.CompletableFuture;
 import io.trunkline.devices.Controls;
-import io.trunkline.fieldbus.health.Count;
+import io.trunkline.devices.Setback;
 import io.trunkline.devices.devicenet.DeviceNetModel;
-import io.trunkline.edge.bus.DeviceReporter;
 import io.trunkline.devices.devicenet.Driver;
-import java.time.Duration;
-import io.trunkline.fieldbus.devicenet.node.IoConnection;
+import io.trunkline.devices.devicenet.Port;
+import io.trunkline.edge.bus.DeviceReporter;
+import io.trunkline.fieldbus.devicenet.Attribute;
 import io.trunkline.fieldbus.devicenet.IoKind;
 import io.trunkline.fieldbus.devicenet.IoSizes;
+import io.trunkline.fieldbus.devicenet.node.IoConnection;
+import io.trunkline.fieldbus.devicenet.node.OwnedSlave;
+import io.trunkline.fieldbus.health.Count;
+import io.trunkline.fieldbus.link.Bytes;
 import io.trunkline.fieldbus.link.LineProtocol;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Optional;
-import io.trunkline.fieldbus.devicenet.node.OwnedSlave;
-import io.trunkline.devices.devicenet.Port;
-import io.trunkline.devices.Setback;
+
 /** One driver at work on one device: it is prepared, given its images, and asked to refresh, until the connection ends. */
 @SuppressWarnings("FutureReturnValueIgnored") // Each chain here ends in a stage that handles its failure.
 final class Attachment implements IoConnection.Image {
@@ -65,7 +66,9 @@ final class Attachment implements IoConnection.Image {
                     }
                     prepared = true;
                     // The first image is waited for, briefly, so that the driver does not read what it brings.
-                    refreshAt = reach.isEmpty() ? LineProtocol.NEVER : port.nanos() + (plan.isPresent() ? REFRESH_NANOS : 0);
+                    refreshAt = reach.isEmpty()
+                            ? LineProtocol.NEVER
+                            : port.nanos() + (plan.isPresent() ? REFRESH_NANOS : 0);
                 });
     }
 
@@ -158,7 +161,8 @@ final class Attachment implements IoConnection.Image {
         }
         Optional<IoSizes> sizes = plan.get().sizes();
         if (sizes.isPresent() && sizes.get().input() != image.size()) {
-            badImage("it sends " + image.size() + " bytes of inputs, where " + sizes.get().input() + " were expected; check its options");
+            badImage("it sends " + image.size() + " bytes of inputs, where "
+                    + sizes.get().input() + " were expected; check its options");
         } else {
             onInput(image);
         }
@@ -166,7 +170,11 @@ final class Attachment implements IoConnection.Image {
     }
 
     void onOverheardOutput(Bytes image) {
-        if (prepared && (image.size() == 0 || plan.flatMap(Driver.IoPlan::sizes).filter(sizes -> sizes.output() != image.size()).isEmpty())) {
+        if (prepared
+                && (image.size() == 0
+                        || plan.flatMap(Driver.IoPlan::sizes)
+                                .filter(sizes -> sizes.output() != image.size())
+                                .isEmpty())) {
             guarded(() -> driver.onOverheardOutput(image));
         }
     }
@@ -197,7 +205,9 @@ final class Attachment implements IoConnection.Image {
     @Override
     public Bytes output() {
         Bytes safe = plan.orElseThrow().safeOutput();
-        if (leaving || port.ended().isPresent() || port.forbids(Port.Purpose.OUTPUT).isPresent()) {
+        if (leaving
+                || port.ended().isPresent()
+                || port.forbids(Port.Purpose.OUTPUT).isPresent()) {
             return safe;
         }
         try {
@@ -239,7 +249,8 @@ final class Attachment implements IoConnection.Image {
 
     /** Gives up the connection, and tells the device if it can still be told. The future does not fail. */
     CompletableFuture<?> close() {
-        return reach.<CompletableFuture<?>>map(open -> open.peer().close()).orElse(CompletableFuture.completedFuture(true));
+        return reach.<CompletableFuture<?>>map(open -> open.peer().close())
+                .orElse(CompletableFuture.completedFuture(true));
     }
 
     /** A driver's fault costs its own device the connection, and no other device anything. */

@@ -1,34 +1,35 @@
 package io.trunkline.edge.devicenet;
 
-import java.util.function.BooleanSupplier;
-import io.trunkline.edge.plant.Bus;
-import io.trunkline.fieldbus.health.BusHealth;
+import io.trunkline.devices.Controls;
+import io.trunkline.devices.WearLedger;
+import io.trunkline.devices.devicenet.DeviceNetModel;
 import io.trunkline.edge.bus.BusReporter;
 import io.trunkline.edge.bus.BusState;
+import io.trunkline.edge.bus.Session;
+import io.trunkline.edge.plant.Bus;
+import io.trunkline.edge.plant.Device;
+import io.trunkline.fieldbus.devicenet.Tap;
+import io.trunkline.fieldbus.devicenet.node.Node;
+import io.trunkline.fieldbus.health.BusHealth;
+import io.trunkline.fieldbus.health.Count;
 import io.trunkline.fieldbus.link.CanDriver;
 import io.trunkline.fieldbus.link.CanFrame;
 import io.trunkline.fieldbus.link.CanLink;
 import io.trunkline.fieldbus.link.CanProtocol;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import io.trunkline.devices.Controls;
-import io.trunkline.fieldbus.health.Count;
-import io.trunkline.edge.plant.Device;
-import io.trunkline.devices.devicenet.DeviceNetModel;
-import java.time.Duration;
-import java.util.function.Function;
-import java.io.IOException;
 import io.trunkline.fieldbus.link.LineProtocol;
+import io.trunkline.fieldbus.link.NanoClock;
+import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import io.trunkline.fieldbus.link.NanoClock;
-import io.trunkline.fieldbus.devicenet.node.Node;
 import java.util.Optional;
-import io.trunkline.edge.bus.Session;
-import io.trunkline.fieldbus.devicenet.Tap;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.TreeMap;
-import io.trunkline.devices.WearLedger;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
 /** DeviceNet at work on one open link, in any role. */
 public final class DeviceNetSession implements Session {
     private static final Duration LEAVING = Duration.ofSeconds(1);
@@ -46,7 +47,12 @@ public final class DeviceNetSession implements Session {
 
     /** Opens the bus's link. A listener asks the adapter not even to acknowledge. */
     public static DeviceNetSession open(Bus bus, BusReporter reporter, NanoClock clock) throws IOException {
-        return new DeviceNetSession(bus, reporter, clock, reporter.wear(), bus.canLink().open(bus.line().baud(), bus.role() == Bus.Role.LISTEN));
+        return new DeviceNetSession(
+                bus,
+                reporter,
+                clock,
+                reporter.wear(),
+                bus.canLink().open(bus.line().baud(), bus.role() == Bus.Role.LISTEN));
     }
 
     DeviceNetSession(Bus bus, BusReporter reporter, NanoClock clock, WearLedger wear, CanLink link) {
@@ -55,11 +61,13 @@ public final class DeviceNetSession implements Session {
         this.clock = clock;
         this.link = link;
         BusHealth health = reporter.health();
-        Optional<Node> node = bus.role() == Bus.Role.LISTEN ? Optional.empty() : Optional.of(new Node(settingsOf(bus), health));
+        Optional<Node> node =
+                bus.role() == Bus.Role.LISTEN ? Optional.empty() : Optional.of(new Node(settingsOf(bus), health));
         network = new Network(bus, node, new Tap(new Overhearing(stations, health)), clock, health, wear);
         for (int i = 0; i < bus.devices().size(); i++) {
             Device device = bus.devices().get(i);
-            stations.put(device.address(), new Station(network, reporter.devices().get(i), (DeviceNetModel) device.model()));
+            stations.put(
+                    device.address(), new Station(network, reporter.devices().get(i), (DeviceNetModel) device.model()));
         }
         driver = new CanDriver(link, new Traffic(), clock);
     }
@@ -87,7 +95,9 @@ public final class DeviceNetSession implements Session {
     private void reportNode(Node node) {
         switch (node.state()) {
             case LISTENING, CHECKING -> reporter.enter(BusState.CHECKING, Optional.empty());
-            case ONLINE -> reporter.enter(bus.role() == Bus.Role.MASTER ? BusState.SCANNING : BusState.LISTENING, Optional.empty());
+            case ONLINE ->
+                reporter.enter(
+                        bus.role() == Bus.Role.MASTER ? BusState.SCANNING : BusState.LISTENING, Optional.empty());
             case OTHER_MASTER ->
                 reporter.enter(
                         BusState.OTHER_MASTER,
@@ -129,12 +139,15 @@ public final class DeviceNetSession implements Session {
     }
 
     private void runUntilAll(Function<Attachment, CompletableFuture<?>> step) throws IOException {
-        CompletableFuture<?> all = CompletableFuture.allOf(attachments().stream().map(step).toArray(CompletableFuture[]::new));
+        CompletableFuture<?> all =
+                CompletableFuture.allOf(attachments().stream().map(step).toArray(CompletableFuture[]::new));
         driver.run(clock.nanos() + LEAVING.toNanos(), all::isDone);
     }
 
     private List<Attachment> attachments() {
-        return stations.values().stream().flatMap(station -> station.attachment().stream()).toList();
+        return stations.values().stream()
+                .flatMap(station -> station.attachment().stream())
+                .toList();
     }
 
     @Override

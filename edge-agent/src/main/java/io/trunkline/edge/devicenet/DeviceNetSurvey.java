@@ -1,21 +1,22 @@
 package io.trunkline.edge.devicenet;
 
 import io.trunkline.edge.plant.Bus;
-import io.trunkline.fieldbus.health.BusHealth;
-import io.trunkline.fieldbus.link.CanDriver;
-import io.trunkline.fieldbus.link.CanLink;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.io.IOException;
 import io.trunkline.fieldbus.devicenet.Identifier;
 import io.trunkline.fieldbus.devicenet.Identity;
-import java.util.stream.IntStream;
-import io.trunkline.fieldbus.link.NanoClock;
 import io.trunkline.fieldbus.devicenet.node.Node;
 import io.trunkline.fieldbus.devicenet.node.OwnedSlave;
 import io.trunkline.fieldbus.devicenet.node.Peer;
+import io.trunkline.fieldbus.health.BusHealth;
+import io.trunkline.fieldbus.link.CanDriver;
+import io.trunkline.fieldbus.link.CanLink;
+import io.trunkline.fieldbus.link.NanoClock;
+import java.io.IOException;
+import java.time.Duration;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+
 /** Lists the nodes of a DeviceNet that has no master. It reads their identity, and opens no I/O connection. */
 public final class DeviceNetSurvey {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -23,9 +24,12 @@ public final class DeviceNetSurvey {
     private DeviceNetSurvey() {}
 
     /** The identities by MAC ID. The caller keeps the link, and closes it. */
-    public static SortedMap<Integer, Identity> run(CanLink link, int bitRate, int ownMac, NanoClock clock) throws IOException {
+    public static SortedMap<Integer, Identity> run(CanLink link, int bitRate, int ownMac, NanoClock clock)
+            throws IOException {
         Duration second = Duration.ofSeconds(1);
-        Node node = new Node(new Node.Settings(true, ownMac, 1, bitRate, Bus.USUAL_LISTEN_FIRST, second, second, second), new BusHealth());
+        Node node = new Node(
+                new Node.Settings(true, ownMac, 1, bitRate, Bus.USUAL_LISTEN_FIRST, second, second, second),
+                new BusHealth());
         CanDriver driver = new CanDriver(link, node, clock);
         long until = clock.nanos() + PATIENCE.toNanos();
         driver.run(until, () -> node.state() != Node.State.LISTENING && node.state() != Node.State.CHECKING);

@@ -1,26 +1,27 @@
 package io.trunkline.edge.devicenet;
 
-import io.trunkline.fieldbus.devicenet.Answer;
-import io.trunkline.edge.plant.Bus;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import io.trunkline.devices.DeviceModel;
-import io.trunkline.edge.bus.DeviceReporter;
-import java.time.Duration;
-import io.trunkline.fieldbus.devicenet.Explicit;
-import io.trunkline.fieldbus.devicenet.Identity;
-import io.trunkline.fieldbus.devicenet.node.IoConnection;
-import io.trunkline.fieldbus.devicenet.IoKind;
-import io.trunkline.fieldbus.devicenet.IoSizes;
-import java.util.Map;
-import java.util.Optional;
-import io.trunkline.fieldbus.devicenet.node.OwnedSlave;
-import io.trunkline.fieldbus.devicenet.node.Peer;
-import io.trunkline.fieldbus.devicenet.node.PeerException;
-import io.trunkline.devices.devicenet.Port;
 import io.trunkline.devices.Reading;
 import io.trunkline.devices.Setback;
 import io.trunkline.devices.WearLedger;
+import io.trunkline.devices.devicenet.Port;
+import io.trunkline.edge.bus.DeviceReporter;
+import io.trunkline.edge.plant.Bus;
+import io.trunkline.fieldbus.devicenet.Answer;
+import io.trunkline.fieldbus.devicenet.Explicit;
+import io.trunkline.fieldbus.devicenet.Identity;
+import io.trunkline.fieldbus.devicenet.IoKind;
+import io.trunkline.fieldbus.devicenet.IoSizes;
+import io.trunkline.fieldbus.devicenet.node.IoConnection;
+import io.trunkline.fieldbus.devicenet.node.OwnedSlave;
+import io.trunkline.fieldbus.devicenet.node.Peer;
+import io.trunkline.fieldbus.devicenet.node.PeerException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+
 /** The {@link Port} of one connection to one device. */
 final class DevicePort implements Port {
     /** An explicit connection to a device that has been identified; a master also owns it. */
@@ -50,7 +51,9 @@ final class DevicePort implements Port {
 
     private static Setback setbackOf(Throwable failure) {
         Throwable cause = failure instanceof CompletionException ? failure.getCause() : failure;
-        return cause instanceof PeerException ? new Setback(Setback.Kind.FAILED, String.valueOf(cause.getMessage())) : Setback.of(failure);
+        return cause instanceof PeerException
+                ? new Setback(Setback.Kind.FAILED, String.valueOf(cause.getMessage()))
+                : Setback.of(failure);
     }
 
     void ioStarted(IoConnection connection) {
@@ -101,7 +104,8 @@ final class DevicePort implements Port {
     public CompletableFuture<Answer> ask(Purpose purpose, Explicit request, Duration timeout) {
         Optional<String> obstacle = ended.or(() -> WriteGate.forbids(network.bus(), purpose, request));
         if (obstacle.isPresent() || reach.isEmpty()) {
-            return CompletableFuture.completedFuture(new Answer.Withheld(obstacle.orElse("it takes no explicit messages from us")));
+            return CompletableFuture.completedFuture(
+                    new Answer.Withheld(obstacle.orElse("it takes no explicit messages from us")));
         }
         return reach.get().peer().ask(request, timeout);
     }
@@ -132,7 +136,9 @@ final class DevicePort implements Port {
 
     @Override
     public CompletableFuture<?> after(Duration pause) {
-        return ended.isPresent() ? CompletableFuture.failedFuture(lost()) : timers.at(nanos() + Math.max(1, pause.toNanos()));
+        return ended.isPresent()
+                ? CompletableFuture.failedFuture(lost())
+                : timers.at(nanos() + Math.max(1, pause.toNanos()));
     }
 
     @Override
@@ -170,6 +176,9 @@ final class DevicePort implements Port {
     }
 
     private Setback lost() {
-        return new Setback(Setback.Kind.UNKNOWN, "the connection was lost meanwhile" + ended.map(why -> ": " + why).orElse(""));
+        return new Setback(
+                Setback.Kind.UNKNOWN,
+                "the connection was lost meanwhile"
+                        + ended.map(why -> ": " + why).orElse(""));
     }
 }

@@ -1,15 +1,16 @@
 package io.trunkline.edge.devicenet;
 
 import io.trunkline.fieldbus.devicenet.Answer;
-import io.trunkline.fieldbus.health.BusHealth;
-import io.trunkline.fieldbus.link.Bytes;
-import io.trunkline.fieldbus.health.Count;
 import io.trunkline.fieldbus.devicenet.Explicit;
 import io.trunkline.fieldbus.devicenet.IoKind;
 import io.trunkline.fieldbus.devicenet.MacCheck;
+import io.trunkline.fieldbus.devicenet.Tap;
+import io.trunkline.fieldbus.health.BusHealth;
+import io.trunkline.fieldbus.health.Count;
+import io.trunkline.fieldbus.link.Bytes;
 import java.util.Map;
 import java.util.Optional;
-import io.trunkline.fieldbus.devicenet.Tap;
+
 /** Hands what the tap finds to the stations that it concerns. */
 final class Overhearing implements Tap.Ear {
     private final Map<Integer, Station> stations;
@@ -35,8 +36,11 @@ final class Overhearing implements Tap.Ear {
             health.count(Count.EXCEPTIONS, server);
             return;
         }
-        Bytes value = request.service() == Explicit.SET ? request.data().from(Math.min(1, request.data().size())) : data.bytes();
-        request.attribute().ifPresent(attribute -> at(server).ifPresent(station -> station.onOverheard(attribute, value)));
+        Bytes value = request.service() == Explicit.SET
+                ? request.data().from(Math.min(1, request.data().size()))
+                : data.bytes();
+        request.attribute()
+                .ifPresent(attribute -> at(server).ifPresent(station -> station.onOverheard(attribute, value)));
     }
 
     @Override
@@ -54,7 +58,8 @@ final class Overhearing implements Tap.Ear {
     @Override
     public void onBrokenMessage(int mac) {
         health.count(Count.BAD_FRAMES, mac);
-        at(mac).flatMap(Station::attachment).ifPresent(current -> current.onTrouble("a fragment is missing or out of order"));
+        at(mac).flatMap(Station::attachment)
+                .ifPresent(current -> current.onTrouble("a fragment is missing or out of order"));
     }
 
     private Optional<Station> at(int mac) {

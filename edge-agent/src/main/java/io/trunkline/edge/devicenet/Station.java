@@ -1,27 +1,28 @@
 package io.trunkline.edge.devicenet;
 
-import io.trunkline.fieldbus.devicenet.Attribute;
-import io.trunkline.fieldbus.link.Backoff;
-import io.trunkline.edge.plant.Bus;
-import io.trunkline.fieldbus.link.Bytes;
-import java.util.concurrent.CompletableFuture;
-import io.trunkline.events.Connection;
-import io.trunkline.fieldbus.health.Count;
+import io.trunkline.devices.Setback;
 import io.trunkline.devices.devicenet.DeviceNetModel;
 import io.trunkline.edge.bus.DeviceReporter;
-import java.time.Duration;
-import java.util.HashMap;
+import io.trunkline.edge.plant.Bus;
+import io.trunkline.events.Connection;
+import io.trunkline.fieldbus.devicenet.Attribute;
 import io.trunkline.fieldbus.devicenet.Identity;
 import io.trunkline.fieldbus.devicenet.IoKind;
-import io.trunkline.fieldbus.link.LineProtocol;
-import java.util.LinkedHashMap;
 import io.trunkline.fieldbus.devicenet.MacCheck;
-import java.util.Map;
 import io.trunkline.fieldbus.devicenet.node.Node;
-import java.util.Optional;
 import io.trunkline.fieldbus.devicenet.node.OwnedSlave;
 import io.trunkline.fieldbus.devicenet.node.Peer;
-import io.trunkline.devices.Setback;
+import io.trunkline.fieldbus.health.Count;
+import io.trunkline.fieldbus.link.Backoff;
+import io.trunkline.fieldbus.link.Bytes;
+import io.trunkline.fieldbus.link.LineProtocol;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
 /** One device of the plant file: it is connected, identified and handed to a new driver, again and again. */
 @SuppressWarnings("FutureReturnValueIgnored") // Each chain here ends in a stage that handles its failure.
 final class Station {
@@ -82,7 +83,9 @@ final class Station {
     /** When it next has something to do that cannot wait for the bus's heartbeat. */
     long dueAt() {
         long next = mayConnect() ? connectAt : LineProtocol.NEVER;
-        return closed ? LineProtocol.NEVER : attachment.isEmpty() ? next : Math.min(next, attachment.get().dueAt());
+        return closed
+                ? LineProtocol.NEVER
+                : attachment.isEmpty() ? next : Math.min(next, attachment.get().dueAt());
     }
 
     private boolean mayConnect() {
@@ -97,7 +100,8 @@ final class Station {
         CompletableFuture<DevicePort.Reach> reaching = network.bus().role() == Bus.Role.MASTER
                 ? node.own(mac, model.isGroup2Only()).thenCompose(slave -> identify(slave.peer(), Optional.of(slave)))
                 : node.open(mac).thenCompose(peer -> peer.map(open -> identify(open, Optional.empty()))
-                        .orElseGet(() -> Setback.refuse("neither it nor a master on its behalf answers explicit messages")));
+                        .orElseGet(() ->
+                                Setback.refuse("neither it nor a master on its behalf answers explicit messages")));
         reaching.whenComplete((reach, failure) -> {
             connecting = false;
             if (closed) {
@@ -122,7 +126,8 @@ final class Station {
                     });
                     return new DevicePort.Reach(peer, identity, owned);
                 })
-                .exceptionallyCompose(failure -> peer.close().thenCompose(done -> CompletableFuture.failedFuture(failure)));
+                .exceptionallyCompose(
+                        failure -> peer.close().thenCompose(done -> CompletableFuture.failedFuture(failure)));
     }
 
     private void check(Identity identity) {
@@ -192,14 +197,18 @@ final class Station {
 
     /** Says why a device that is only overheard has not come online. */
     private void explainSilence(Attachment listening, long now) {
-        if (listening.canAsk() || listening.isOnline() || listening.ended().isPresent() || now - attachedAt < network.bus().watchdog().toNanos()) {
+        if (listening.canAsk()
+                || listening.isOnline()
+                || listening.ended().isPresent()
+                || now - attachedAt < network.bus().watchdog().toNanos()) {
             return;
         }
         if (listening.trouble().isPresent()) {
             reporter.offline(listening.trouble().get());
         } else if (otherKind.isPresent()) {
             reporter.unknown("its inputs come by " + otherKind.get() + "; say so with the option 'connection'");
-        } else if (isPolled(now) && now - pollingSince > network.bus().watchdog().toNanos()) {
+        } else if (isPolled(now)
+                && now - pollingSince > network.bus().watchdog().toNanos()) {
             reporter.offline("it does not answer the master's polls");
         } else if (notAsked.isEmpty() && !isPolled(now)) {
             reporter.unknown("no I/O of it is heard");
@@ -228,7 +237,8 @@ final class Station {
     }
 
     void onOverheard(Attribute attribute, Bytes value) {
-        if (Identity.ATTRIBUTES.contains(attribute) && attachment.filter(Attachment::canAsk).isEmpty()) {
+        if (Identity.ATTRIBUTES.contains(attribute)
+                && attachment.filter(Attachment::canAsk).isEmpty()) {
             overheardIdentity.put(attribute, value);
             Identity.of(overheardIdentity).ifPresent(this::check);
             wrongDevice.ifPresent(reason -> attachment.ifPresent(listening -> listening.end(reason)));

@@ -1,10 +1,11 @@
 package io.trunkline.edge.devicenet;
 
-import java.util.Comparator;
-import java.util.concurrent.CompletableFuture;
-import io.trunkline.fieldbus.link.LineProtocol;
-import java.util.PriorityQueue;
 import io.trunkline.devices.Setback;
+import io.trunkline.fieldbus.link.LineProtocol;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.concurrent.CompletableFuture;
+
 /** Futures that complete at a time, on the bus's thread. */
 final class Timers {
     private record Timer(long at, CompletableFuture<Boolean> future) {}

@@ -1,12 +1,13 @@
 package io.trunkline.edge.devicenet;
 
+import io.trunkline.devices.Reading;
 import io.trunkline.edge.bus.DeviceReporter;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import io.trunkline.devices.Reading;
 import java.util.TreeMap;
+
 /** What one connection tells of its device. It holds readings back until the device is online, so that none is old by then. */
 final class TwinFeed {
     /** How long a fault of the wire stays in the twin's detail. */

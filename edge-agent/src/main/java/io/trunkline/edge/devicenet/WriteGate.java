@@ -1,9 +1,10 @@
 package io.trunkline.edge.devicenet;
 
+import io.trunkline.devices.devicenet.Port;
 import io.trunkline.edge.plant.Bus;
 import io.trunkline.fieldbus.devicenet.Explicit;
 import java.util.Optional;
-import io.trunkline.devices.devicenet.Port;
+
 /** What a bus's role and {@code writes} let through. No driver and no request can get round it. */
 final class WriteGate {
     private static final int ASSEMBLY_OBJECT = 4;
@@ -20,7 +21,8 @@ final class WriteGate {
             return Optional.of("bus " + bus.id() + " is a client, and the outputs are the PLC's");
         }
         return bus.writes().compareTo(needed) < 0
-                ? Optional.of("bus " + bus.id() + " has 'writes: " + bus.writes() + "', and this needs 'writes: " + needed + "'")
+                ? Optional.of("bus " + bus.id() + " has 'writes: " + bus.writes() + "', and this needs 'writes: "
+                        + needed + "'")
                 : Optional.empty();
     }
 
@@ -29,7 +31,8 @@ final class WriteGate {
             return Optional.empty();
         }
         // Whatever the driver calls it, an assembly's data is an output, and a connection is its owner's.
-        boolean isOwners = request.classId() == ASSEMBLY_OBJECT || (request.classId() == CONNECTION_OBJECT && bus.role() != Bus.Role.MASTER);
+        boolean isOwners = request.classId() == ASSEMBLY_OBJECT
+                || (request.classId() == CONNECTION_OBJECT && bus.role() != Bus.Role.MASTER);
         return forbids(bus, isOwners ? Port.Purpose.OUTPUT : purpose);
     }
 }

@@ -1,10 +1,10 @@
 package io.trunkline.edge.plant;
 
-import io.trunkline.fieldbus.modbus.rtu.RtuTransport;
 import io.trunkline.fieldbus.link.CanAddress;
 import io.trunkline.fieldbus.link.Endpoint;
 import io.trunkline.fieldbus.link.LineSettings;
 import io.trunkline.fieldbus.link.LinkAddress;
+import io.trunkline.fieldbus.modbus.rtu.RtuTransport;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;

@@ -1,12 +1,12 @@
 package io.trunkline.edge.plant;
 
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import io.trunkline.devices.DeviceModel;
 import io.trunkline.devices.Point;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * One device of a plant.

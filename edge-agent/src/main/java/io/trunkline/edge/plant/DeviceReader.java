@@ -1,12 +1,12 @@
 package io.trunkline.edge.plant;
 
-import io.trunkline.fieldbus.devicenet.Identifier;
 import io.trunkline.devices.DeviceModel;
 import io.trunkline.devices.Point;
 import io.trunkline.devices.file.Entry;
 import io.trunkline.devices.file.Section;
 import io.trunkline.devices.file.UniqueValues;
 import io.trunkline.devices.modbus.ModbusDevice;
+import io.trunkline.fieldbus.devicenet.Identifier;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,8 +31,10 @@ final class DeviceReader {
                 .toList();
     }
 
-    private Optional<Device> device(Entry entry, Optional<Protocol> protocol, UniqueValues addresses, Optional<Integer> ownAddress) {
-        Section device = entry.section("id", "type", "profile", "address", "area", "labels", "options", "points", "parameters");
+    private Optional<Device> device(
+            Entry entry, Optional<Protocol> protocol, UniqueValues addresses, Optional<Integer> ownAddress) {
+        Section device =
+                entry.section("id", "type", "profile", "address", "area", "labels", "options", "points", "parameters");
         Entry idEntry = device.require("id", "name it, like 'id: oven-recorder'");
         Optional<String> id = idEntry.id();
         id.ifPresent(given -> ids.claim(idEntry, given));
@@ -41,7 +43,8 @@ final class DeviceReader {
         Optional<Integer> address = address(addressEntry, protocol, model);
         address.ifPresent(given -> addresses.claim(addressEntry, given));
         if (address.isPresent() && address.equals(ownAddress)) {
-            addressEntry.complain("address " + address.get() + " is Trunkline's own on this bus; give the bus another own_address");
+            addressEntry.complain(
+                    "address " + address.get() + " is Trunkline's own on this bus; give the bus another own_address");
         }
         Optional<String> area = device.get("area").text(LONGEST_TEXT);
         Map<String, String> labels = labels(device.get("labels"));
@@ -62,8 +65,9 @@ final class DeviceReader {
         if (!protocol.equals(Optional.of(Protocol.MODBUS_RTU))) {
             return entry.integer(0, 255, "is not a Modbus unit identifier");
         }
-        int highest =
-                model.orElse(null) instanceof ModbusDevice found ? found.profile().line().highestAddress() : 255;
+        int highest = model.orElse(null) instanceof ModbusDevice found
+                ? found.profile().line().highestAddress()
+                : 255;
         return entry.integer(1, highest, "is not a Modbus slave address");
     }
 

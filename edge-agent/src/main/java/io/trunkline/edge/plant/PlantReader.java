@@ -1,24 +1,25 @@
 package io.trunkline.edge.plant;
 
 import io.trunkline.devices.file.BadFileException;
-import io.trunkline.fieldbus.link.CharacterFormat;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.time.Duration;
 import io.trunkline.devices.file.Durations;
 import io.trunkline.devices.file.Entry;
-import java.io.IOException;
-import io.trunkline.fieldbus.devicenet.Identifier;
-import io.trunkline.fieldbus.link.LineSettings;
-import java.util.List;
-import io.trunkline.devices.modbus.ModbusDevice;
-import java.util.Optional;
-import java.nio.file.Path;
 import io.trunkline.devices.file.Problems;
 import io.trunkline.devices.file.Section;
 import io.trunkline.devices.file.TextFile;
 import io.trunkline.devices.file.UniqueValues;
 import io.trunkline.devices.file.YamlFile;
+import io.trunkline.devices.modbus.ModbusDevice;
+import io.trunkline.fieldbus.devicenet.Identifier;
+import io.trunkline.fieldbus.link.CharacterFormat;
+import io.trunkline.fieldbus.link.LineSettings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
 /** Reads the top of a plant file, and its buses. */
 final class PlantReader {
     private static final int MOST_BUSES = 256;
@@ -60,7 +61,9 @@ final class PlantReader {
     private Plant plant(Entry document) {
         Section top = document.section("agent", "spool_mb", "buses");
         return new Plant(
-                top.require("agent", "name this agent, like 'agent: line-1'").id().orElse(""),
+                top.require("agent", "name this agent, like 'agent: line-1'")
+                        .id()
+                        .orElse(""),
                 top.get("spool_mb").integer(1, 1_000_000).orElse(USUAL_SPOOL_MEGABYTES) * MEGABYTE,
                 top.require("buses", "list at least one").filledList("a bus", MOST_BUSES).stream()
                         .flatMap(entry -> bus(entry).stream())
@@ -69,22 +72,42 @@ final class PlantReader {
 
     private Optional<Bus> bus(Entry entry) {
         Section bus = entry.section(
-                "id", "protocol", "role", "link", "baud", "format", "scan", "timeout", "retries", "listen_first",
-                "own_address", "watchdog", "platform_loss", "writes", "devices");
+                "id",
+                "protocol",
+                "role",
+                "link",
+                "baud",
+                "format",
+                "scan",
+                "timeout",
+                "retries",
+                "listen_first",
+                "own_address",
+                "watchdog",
+                "platform_loss",
+                "writes",
+                "devices");
         Entry idEntry = bus.require("id", "name it, like 'id: recorders'");
         Optional<String> id = idEntry.id();
         id.ifPresent(given -> busIds.claim(idEntry, given));
-        Optional<Protocol> protocol = bus.require("protocol", "use modbus-rtu, modbus-tcp or devicenet").choice(Protocol.class);
+        Optional<Protocol> protocol = bus.require("protocol", "use modbus-rtu, modbus-tcp or devicenet")
+                .choice(Protocol.class);
         boolean isCan = protocol.equals(Optional.of(Protocol.DEVICENET));
-        Optional<Bus.Role> role = bus.require("role", "use master where the bus has no PLC, and listen beside one").choice(Bus.Role.class);
+        Optional<Bus.Role> role = bus.require("role", "use master where the bus has no PLC, and listen beside one")
+                .choice(Bus.Role.class);
         Wiring wiring = Wiring.read(bus, protocol, role, file, lines);
         CharacterFormat format = bus.get("format").choice(CharacterFormat.class).orElse(CharacterFormat.NO_PARITY);
-        Duration scan = bus.get("scan").duration(MILLISECOND, isCan ? Duration.ofMinutes(1) : HOUR).orElse(USUAL_SCAN);
+        Duration scan = bus.get("scan")
+                .duration(MILLISECOND, isCan ? Duration.ofMinutes(1) : HOUR)
+                .orElse(USUAL_SCAN);
         Optional<Duration> timeout = bus.get("timeout").duration(MILLISECOND, Duration.ofSeconds(30));
         int retries = bus.get("retries").integer(0, 10).orElse(1);
-        Duration listenFirst = bus.get("listen_first").duration(Duration.ofSeconds(1), HOUR).orElse(Bus.USUAL_LISTEN_FIRST);
+        Duration listenFirst =
+                bus.get("listen_first").duration(Duration.ofSeconds(1), HOUR).orElse(Bus.USUAL_LISTEN_FIRST);
         Bus.Writes writes = bus.get("writes").choice(Bus.Writes.class).orElse(Bus.Writes.NONE);
-        int ownAddress = bus.get("own_address").integer(0, isCan ? Identifier.HIGHEST_MAC : 255).orElse(Bus.USUAL_OWN_MAC);
+        int ownAddress = bus.get("own_address")
+                .integer(0, isCan ? Identifier.HIGHEST_MAC : 255)
+                .orElse(Bus.USUAL_OWN_MAC);
         Duration watchdog = watchdog(bus.get("watchdog"), scan, isCan);
         Optional<Duration> platformLoss = platformLoss(bus.get("platform_loss"));
         role.ifPresent(given -> checkRole(bus, given, protocol, writes));
@@ -92,21 +115,38 @@ final class PlantReader {
         boolean speaks = isCan && !role.equals(Optional.of(Bus.Role.LISTEN));
         List<Device> found = devices.read(listed, protocol, speaks ? Optional.of(ownAddress) : Optional.empty());
         wiring.baud().ifPresent(rate -> checkDevicesCanRunAt(rate, found, bus.get("baud")));
-        if (id.isEmpty() || protocol.isEmpty() || role.isEmpty() || wiring.link().isEmpty()) {
+        if (id.isEmpty()
+                || protocol.isEmpty()
+                || role.isEmpty()
+                || wiring.link().isEmpty()) {
             return Optional.empty();
         }
         // Where the link sets no rate, an unstated one only sets the timing, so it is a slow one.
         LineSettings line = new LineSettings(wiring.baud().orElse(isCan ? 125_000 : 9600), format);
         return Optional.of(new Bus(
-                id.get(), protocol.get(), role.get(), wiring.link().get(), line, scan, timeout, retries, listenFirst, writes,
-                ownAddress, watchdog, platformLoss, found));
+                id.get(),
+                protocol.get(),
+                role.get(),
+                wiring.link().get(),
+                line,
+                scan,
+                timeout,
+                retries,
+                listenFirst,
+                writes,
+                ownAddress,
+                watchdog,
+                platformLoss,
+                found));
     }
 
     private static Duration watchdog(Entry entry, Duration scan, boolean isCan) {
-        Optional<Duration> given = isCan ? entry.duration(Duration.ofMillis(40), LONGEST_CAN_WATCHDOG) : entry.duration(MILLISECOND, HOUR);
+        Optional<Duration> given =
+                isCan ? entry.duration(Duration.ofMillis(40), LONGEST_CAN_WATCHDOG) : entry.duration(MILLISECOND, HOUR);
         if (isCan && given.isPresent() && given.get().compareTo(scan.multipliedBy(2)) < 0) {
-            entry.complain("watchdog " + Durations.format(given.get()) + " would run out between two scans; use at least "
-                    + Durations.format(scan.multipliedBy(2)) + ", or a shorter scan");
+            entry.complain(
+                    "watchdog " + Durations.format(given.get()) + " would run out between two scans; use at least "
+                            + Durations.format(scan.multipliedBy(2)) + ", or a shorter scan");
         }
         return given.orElse(Collections.max(List.of(USUAL_WATCHDOG, scan.multipliedBy(4))));
     }
@@ -115,7 +155,8 @@ final class PlantReader {
         if (entry.text().orElse("").equalsIgnoreCase("hold")) {
             return Optional.empty();
         }
-        return Optional.of(entry.duration(Duration.ofSeconds(1), Duration.ofHours(24)).orElse(USUAL_PLATFORM_LOSS));
+        return Optional.of(
+                entry.duration(Duration.ofSeconds(1), Duration.ofHours(24)).orElse(USUAL_PLATFORM_LOSS));
     }
 
     private static void checkRole(Section bus, Bus.Role role, Optional<Protocol> protocol, Bus.Writes writes) {
@@ -123,7 +164,8 @@ final class PlantReader {
             bus.get("role").complain("only DeviceNet has the role client; use master or listen");
         }
         if (role == Bus.Role.LISTEN && protocol.equals(Optional.of(Protocol.MODBUS_TCP))) {
-            bus.get("role").complain("a Modbus TCP connection cannot be overheard; use the role master, beside the PLC");
+            bus.get("role")
+                    .complain("a Modbus TCP connection cannot be overheard; use the role master, beside the PLC");
         }
         if (role == Bus.Role.LISTEN && writes != Bus.Writes.NONE) {
             bus.get("writes").complain("a bus in the role listen never transmits; use 'writes: none'");

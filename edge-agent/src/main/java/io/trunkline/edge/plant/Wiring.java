@@ -1,17 +1,19 @@
 package io.trunkline.edge.plant;
 
-import io.trunkline.fieldbus.link.CanAddress;
-import io.trunkline.fieldbus.link.Endpoint;
 import io.trunkline.devices.file.Entry;
-import io.trunkline.fieldbus.link.LinkAddress;
-import java.util.Optional;
-import java.nio.file.Path;
 import io.trunkline.devices.file.Section;
 import io.trunkline.devices.file.UniqueValues;
+import io.trunkline.fieldbus.link.CanAddress;
+import io.trunkline.fieldbus.link.Endpoint;
+import io.trunkline.fieldbus.link.LinkAddress;
+import java.nio.file.Path;
+import java.util.Optional;
+
 /** The keys of a bus that say how it is reached, whose rules depend on its protocol. */
 record Wiring(Optional<Endpoint> link, Optional<Integer> baud) {
     /** Relative paths of captures start at the plant file. */
-    static Wiring read(Section bus, Optional<Protocol> protocol, Optional<Bus.Role> role, Path plantFile, UniqueValues lines) {
+    static Wiring read(
+            Section bus, Optional<Protocol> protocol, Optional<Bus.Role> role, Path plantFile, UniqueValues lines) {
         boolean looksLikeCan = bus.get("link").text().orElse("").matches("(?i)(slcan|socketcan|socketcand|replay):.*");
         boolean isCan = protocol.map(known -> known == Protocol.DEVICENET).orElse(looksLikeCan);
         Wiring wiring = isCan ? onCan(bus, role, plantFile) : onBytes(bus, protocol);
@@ -28,7 +30,8 @@ record Wiring(Optional<Endpoint> link, Optional<Integer> baud) {
         if (serial && protocol.equals(Optional.of(Protocol.MODBUS_TCP))) {
             entry.complain("modbus-tcp needs a link tcp:HOST:PORT; on a serial port, use the protocol modbus-rtu");
         }
-        Entry baud = serial ? bus.require("baud", "give the rate that its devices are set to, like 19200") : bus.get("baud");
+        Entry baud =
+                serial ? bus.require("baud", "give the rate that its devices are set to, like 19200") : bus.get("baud");
         return new Wiring(link, baud.choice(Protocol.SERIAL_BAUDS));
     }
 
