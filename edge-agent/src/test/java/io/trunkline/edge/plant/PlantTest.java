@@ -142,6 +142,31 @@ class PlantTest {
                 bad.yaml:4: type 'flaot32' is not known; did you mean 'float32'?""");
     }
 
+    @Test
+    void aDeviceNetBusHasItsOwnRules() throws IOException {
+        assertThat(errorsIn("""
+                agent: a
+                buses:
+                  - id: motors
+                    protocol: DeviceNet
+                    role: master
+                    link: replay:monday.log
+                    baud: 19200
+                    scan: 1s
+                    watchdog: 1s
+                    devices:
+                      - {id: a, type: remio, address: 70}
+                      - {id: b, type: logoscreen, address: 1}
+                      - {id: c, type: tesys-u, address: 62}
+                """)).isEqualTo("""
+                plant.yaml:6: a capture cannot be spoken to; use the role listen
+                plant.yaml:7: baud '19200' is not known; use one of 125000, 250000, 500000
+                plant.yaml:9: watchdog 1s would run out between two scans; use at least 2s, or a shorter scan
+                plant.yaml:11: address 70 is not a DeviceNet MAC ID; use 0 to 63
+                plant.yaml:12: a logoscreen is for Modbus, and this bus is devicenet; use a DeviceNet type, or a file that ends in .eds
+                plant.yaml:13: address 62 is Trunkline's own on this bus; give the bus another own_address""");
+    }
+
     @Property(seed = "10", tries = 300)
     void aDamagedPlantFileIsReadOrRefusedWithLines(@ForAll Random random) throws IOException {
         List<String> lines = new ArrayList<>(PLANT.lines().toList());
