@@ -76,13 +76,15 @@ final class Actions {
 
     private final Port port;
     private final Gauge gauge;
+    private final Assemblies assemblies;
     private final ControlBytes controls;
     private final Settings settings;
     private final Sensor sensor;
 
-    Actions(Port port, Gauge gauge, ControlBytes controls, Settings settings, Sensor sensor) {
+    Actions(Port port, Gauge gauge, Assemblies assemblies, ControlBytes controls, Settings settings, Sensor sensor) {
         this.port = port;
         this.gauge = gauge;
+        this.assemblies = assemblies;
         this.controls = controls;
         this.settings = settings;
         this.sensor = sensor;
@@ -143,7 +145,8 @@ final class Actions {
     /** By the control bits where our polls carry them, and otherwise by attributes that no poll overwrites. */
     private CompletableFuture<Effect> pulse(Pulse pulse, List<Explicit> triggers, List<Measure> moved) {
         List<Attribute> attributes = moved.stream().map(Measure::asInteger).toList();
-        return gauge.read(attributes).thenCompose(read -> {
+        // The same bit zeroes in one output assembly and tares in another.
+        return assemblies.reread().thenCompose(known -> gauge.read(attributes)).thenCompose(read -> {
             Map<String, Object> before = gauge.snapshot(moved);
             return (controls.canSend(pulse) ? controls.send(pulse) : Errands.inTurn(triggers, this::send))
                     .thenCompose(sent -> gauge.read(attributes)
@@ -191,11 +194,16 @@ final class Actions {
             return Setback.refuse("there is no set '" + set + "'; use one of " + String.join(", ", SETS));
         }
         return settings.toEeprom(Purpose.ACTION, trigger(100, 2, RESTORE_ALL + SETS.indexOf(set), LOAD))
-                .thenApply(restored -> {
+                .thenCompose(restored -> {
                     if (!set.equals("communication")) {
                         controls.forgetSettings();
                     }
-                    return Effect.NONE;
+                    if (!set.equals("application")) {
+                        assemblies.setChanged(true);
+                    }
+                    return gauge.read(List.of(Gauge.DECIMAL_POINT))
+                            .thenCompose(read -> assemblies.reread())
+                            .handle((read, failure) -> Effect.NONE);
                 });
     }
 }

@@ -120,9 +120,10 @@ final class Assemblies {
         });
     }
 
-    /** A PLC may choose another assembly of the same size at any time. */
+    /** A PLC or a factory restore may choose another assembly of the same size at any time. */
     CompletableFuture<?> reread() {
-        return port.isMaster() ? Errands.done() : read(Selector.inputOf(kind));
+        return Errands.inTurn(Stream.of(Selector.values()).filter(this::isInUse).toList(), this::read)
+                .thenRun(() -> port.identify(facts()));
     }
 
     private void use(Selector selector, int instance) {
@@ -161,7 +162,7 @@ final class Assemblies {
         return facts;
     }
 
-    /** Whether an option has changed the choice since the communication set was last saved. */
+    /** Whether we have changed the communication set since we last saved it. */
     boolean isChanged() {
         return changed;
     }

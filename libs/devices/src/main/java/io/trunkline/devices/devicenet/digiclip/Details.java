@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 
 /** The points that are in no image, and how each comes from its attribute. */
 final class Details {
+    static final String WIRING_FAULT = "wiring_fault";
     static final Attribute STATUS_2 = new Attribute(101, 3, 2);
     static final Attribute UNSAVED = new Attribute(101, 3, 4);
     static final Attribute SCALED_BY_TEDS = new Attribute(103, 1, 10);
@@ -36,7 +37,7 @@ final class Details {
             flag("config_fault", STATUS_2, 4, 0x00E0),
             flag("hardware_fault", STATUS_2, 4, 0x7000),
             flag("teds_fault", STATUS_2, 4, 0x8000),
-            flag("wiring_fault", STATUS_2, 4, 0x3F_0000),
+            flag(WIRING_FAULT, STATUS_2, 4, 0x3F_0000),
             text("faulty_terminals", STATUS_2, 4, Details::terminals),
             flag("unsaved_parameters", UNSAVED, 1, 0xFF),
             flag("scaled_by_teds", SCALED_BY_TEDS, 1, 0xFF),

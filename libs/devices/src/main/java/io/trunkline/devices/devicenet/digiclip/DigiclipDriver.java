@@ -42,7 +42,7 @@ final class DigiclipDriver implements Driver {
         this.controls = new ControlBytes(port, assemblies);
         this.settings = new Settings(port, gauge, assemblies, controls);
         this.sensor = new Sensor(port, gauge, options.readSensorMemories());
-        this.actions = new Actions(port, gauge, controls, settings, sensor);
+        this.actions = new Actions(port, gauge, assemblies, controls, settings, sensor);
     }
 
     @Override

@@ -48,6 +48,8 @@ final class Gauge {
     private int status;
     private boolean testSignal;
     private boolean frozen;
+    private boolean rescaling;
+    private boolean wiringFault;
     private boolean shownRaw;
 
     Gauge(Port port, Optional<Variant> variant, Optional<Integer> decimals) {
@@ -80,6 +82,15 @@ final class Gauge {
     }
 
     void onImage(Bytes image, InputAssembly assembly, boolean guessed) {
+        Map<String, Reading> readings = new HashMap<>();
+        for (Measure measure : Measure.values()) {
+            Sample last = samples.get(measure);
+            if (!guessed && last != null && last.guessed()) {
+                // The guess may have been wrong.
+                samples.remove(measure);
+                readings.put(measure.point(), Reading.none(Quality.INVALID));
+            }
+        }
         int offset = 0;
         for (Measure measure : assembly.values()) {
             int bits = (int) image.number(offset, InputAssembly.VALUE_BYTES);
@@ -87,7 +98,7 @@ final class Gauge {
             offset += InputAssembly.VALUE_BYTES;
         }
         status = image.get(offset);
-        Map<String, Reading> readings = values();
+        readings.putAll(values());
         putFlags(readings);
         if (hasDigitalInput(variant)) {
             readings.put("digital_inputs", Reading.good((long) image.get(offset + 1)));
@@ -127,7 +138,9 @@ final class Gauge {
                 readings.put(measure.point(), Reading.none(Quality.INVALID));
             }
         }
-        if (attribute.equals(UNIT) && value.isPresent()) {
+        if (attribute.equals(Details.STATUS_2)) {
+            wiringFault = Reading.good(true).equals(readings.get(Details.WIRING_FAULT));
+        } else if (attribute.equals(UNIT) && value.isPresent()) {
             learnUnit(Texts.in(value.get()), readings);
         } else if (value.isPresent() && value.get().size() == 1) {
             learnByte(attribute, value.get().get(0), readings);
@@ -170,6 +183,15 @@ final class Gauge {
         port.report(values());
     }
 
+    /** While the decimal point is being written, an integer may have the old one or the new, so none is reported. */
+    void setRescaling(boolean rescaling) {
+        this.rescaling = rescaling;
+    }
+
+    boolean hasWiringFault() {
+        return wiringFault;
+    }
+
     boolean isValid() {
         return (status & INVALID) == 0 && !testSignal;
     }
@@ -194,7 +216,11 @@ final class Gauge {
 
     private Map<String, Reading> values() {
         Map<String, Reading> readings = new HashMap<>();
-        samples.forEach((measure, sample) -> readings.put(measure.point(), reading(sample)));
+        samples.forEach((measure, sample) -> {
+            if (sample.isFloat() || !rescaling) {
+                readings.put(measure.point(), reading(sample));
+            }
+        });
         boolean raw = decimals.isEmpty() && samples.values().stream().anyMatch(sample -> !sample.isFloat());
         if (raw != shownRaw) {
             shownRaw = raw;

@@ -118,9 +118,11 @@ final class Sensor {
         tedsDue = true;
     }
 
-    /** Without a TEDS there is nothing to read, and each try would stop the measuring for 3 s. */
+    /** Without a TEDS, or with a broken wire, there is nothing to read, and each try would take 3 s. */
     CompletableFuture<?> refresh() {
-        if (id.isEmpty()) {
+        if (id.isEmpty() || gauge.hasWiringFault()) {
+            failedAt.clear();
+            IntStream.rangeClosed(1, MEMORIES).forEach(this::doubt);
             return Errands.done();
         }
         reportWrites();
@@ -164,16 +166,19 @@ final class Sensor {
         port.report(Map.of(pointOf(memory), Reading.good(value)));
     }
 
-    /** What is overheard of the increment instance is left out: it may be the memory's value, or only a step. */
+    /** What is overheard of the increment instance may be the memory's value, or only a step. */
     void onOverheard(Attribute attribute, Bytes value) {
         if (attribute.equals(ID)) {
             learnId(Optional.of(value));
         } else if (attribute.classId() == TEDS_CLASS
-                && attribute.instance() == SET
                 && attribute.id() >= 1
                 && attribute.id() <= MEMORIES
                 && value.size() == Integer.BYTES) {
-            learn(attribute.id(), value.number(0, Integer.BYTES));
+            if (attribute.instance() == SET) {
+                learn(attribute.id(), value.number(0, Integer.BYTES));
+            } else if (attribute.instance() == INCREMENT) {
+                doubt(attribute.id());
+            }
         }
     }
 

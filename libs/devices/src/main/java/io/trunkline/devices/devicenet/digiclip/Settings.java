@@ -115,9 +115,11 @@ final class Settings {
 
     private CompletableFuture<Boolean> send(Setting setting, Object value, Bytes bytes) {
         Explicit request = Explicit.set(setting.attribute(), bytes);
+        gauge.setRescaling(setting.attribute().equals(Gauge.DECIMAL_POINT));
         return (setting.store() == Store.AT_ONCE
                         ? toEeprom(Purpose.PARAMETER, request)
                         : port.dataOf(Purpose.PARAMETER, request, Port.USUAL))
+                .whenComplete((written, failure) -> gauge.setRescaling(false))
                 .thenCompose(written -> {
                     controls.onWritten(setting.name(), value);
                     gauge.learn(setting.attribute(), Optional.of(bytes));
