@@ -20,6 +20,7 @@ create table bus (
     name           text        not null,
     description    text,
     figures        text,
+    heartbeat      text,
     dropped_events bigint      not null,
     heard_at       timestamptz not null,
     agent_lost     boolean     not null
@@ -31,6 +32,23 @@ create table seen_event (
     sequence bigint not null,
     primary key (bus_key, epoch)
 );
+
+create table command (
+    number          bigint generated always as identity primary key,
+    id              text        not null unique,
+    device          text        not null,
+    asked_by        text        not null,
+    idempotency_key text,
+    fingerprint     text,
+    -- The JSON of the two records on Kafka.
+    request         text        not null,
+    outcome         text,
+    -- With no outcome by then, the command shows as unknown.
+    answer_by       timestamptz not null,
+    unique (asked_by, idempotency_key)
+);
+
+create index command_by_device on command (device, number);
 
 create table token (
     id         text collate "C" primary key,

@@ -4,11 +4,14 @@ import io.trunkline.edge.bus.Backing;
 import io.trunkline.edge.bus.BusThread;
 import io.trunkline.edge.bus.FactSink;
 import io.trunkline.edge.bus.Run;
+import io.trunkline.edge.commands.Dispatcher;
+import io.trunkline.edge.commands.RequestReader;
 import io.trunkline.edge.devicenet.DeviceNetSession;
 import io.trunkline.edge.modbus.ModbusSession;
 import io.trunkline.edge.plant.Bus;
 import io.trunkline.edge.plant.Plant;
 import io.trunkline.edge.plant.Protocol;
+import io.trunkline.edge.spool.Journal;
 import io.trunkline.edge.spool.Pending;
 import io.trunkline.edge.spool.Publisher;
 import io.trunkline.edge.spool.Spool;
@@ -26,23 +29,29 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Scans a plant. It starts and keeps its events whether or not Kafka can be reached. */
+/** Scans a plant, and carries out requests. It starts and keeps its events whether or not Kafka can be reached. */
 public final class EdgeAgent implements AutoCloseable {
     private static final Duration LAST_DELIVERY = Duration.ofSeconds(3);
 
+    private final String name;
     private final Spool spool;
+    private final Journal journal;
+    private final Dispatcher dispatcher;
     private final SpoolWriter writer;
     private final WearCounts wear;
     private final Run run = new Run(UUID.randomUUID().toString(), NanoClock.startingNow());
     private final AtomicLong deliveredAt = new AtomicLong();
     private final List<BusThread> buses = new ArrayList<>();
     private @Nullable Publisher publisher;
+    private volatile @Nullable RequestReader requests;
     private boolean closed;
 
     /** Opens the spool in the folder, and starts on every bus. */
     public EdgeAgent(Plant plant, Path folder, Clock clock) throws IOException {
+        name = plant.agent();
         spool = new Spool(folder.resolve("spool.db"), plant.spoolBytes());
         try {
+            journal = new Journal(spool);
             wear = WearCounts.open(folder.resolve("wear.db"));
         } catch (IOException e) {
             spool.close();
@@ -62,16 +71,24 @@ public final class EdgeAgent implements AutoCloseable {
                             ? DeviceNetSession.open(bus, reporter, run.clock())
                             : new ModbusSession(bus, reporter, run.clock())));
         }
+        dispatcher = new Dispatcher(buses, run, clock, journal);
         buses.forEach(BusThread::start);
     }
 
-    /** Starts to send, with these properties of a Kafka producer. */
+    /** Starts to send events and to take requests, with these properties of a Kafka client. */
     public synchronized void publishTo(Map<String, String> kafka) {
         if (publisher != null) {
             throw new IllegalStateException("The agent already publishes");
         }
         publisher =
                 new Publisher(spool, kafka, () -> deliveredAt.set(run.clock().nanos()));
+        requests = new RequestReader(name, kafka, dispatcher::take);
+    }
+
+    /** Waits until requests are being read, and says whether that happened in time. */
+    public boolean awaitListening(Duration patience) {
+        RequestReader reader = requests;
+        return reader != null && reader.awaitListening(patience);
     }
 
     /** Waits until Kafka has what is in the spool now, and says whether that happened in time. */
@@ -85,9 +102,15 @@ public final class EdgeAgent implements AutoCloseable {
             return;
         }
         closed = true;
+        // First, so that every request that was taken up is answered by a bus that still runs.
+        RequestReader reader = requests;
+        if (reader != null) {
+            reader.close();
+        }
         buses.forEach(BusThread::askToStop);
         buses.forEach(BusThread::awaitStop);
         wear.close();
+        journal.close();
         writer.close();
         if (publisher != null) {
             awaitDelivery(LAST_DELIVERY);

@@ -1,5 +1,6 @@
 package io.trunkline.edge.modbus;
 
+import io.trunkline.devices.Controls;
 import io.trunkline.devices.modbus.ModbusDevice;
 import io.trunkline.edge.bus.BusReporter;
 import io.trunkline.edge.bus.BusState;
@@ -25,7 +26,9 @@ import io.trunkline.fieldbus.modbus.tcp.TcpTransport;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
@@ -40,6 +43,7 @@ public final class ModbusSession implements Session {
     private final ByteLink link;
     private final LineDriver driver;
     private final Optional<Transport> transport;
+    private final Map<String, Controls> controls = new HashMap<>();
     private long hopefulAt;
 
     public ModbusSession(Bus bus, BusReporter reporter, NanoClock clock) throws IOException {
@@ -59,7 +63,9 @@ public final class ModbusSession implements Session {
                     bus.protocol() == Protocol.MODBUS_TCP
                             ? new TcpTransport(health)
                             : new RtuTransport(bus.line(), bus.listenFirst(), health));
-            protocol = masterOf(bus, transport.get(), observer, health);
+            ModbusMaster master = masterOf(bus, transport.get(), observer, health);
+            reporter.devices().forEach(one -> controls.put(one.device().id(), new ModbusControls(master, one)));
+            protocol = master;
         }
         link = bus.byteLink().open(bus.line());
         driver = new LineDriver(link, protocol, clock);
@@ -102,6 +108,13 @@ public final class ModbusSession implements Session {
                 untilNanos,
                 () -> stop.getAsBoolean() || !transport.map(Transport::state).equals(before));
         transport.ifPresentOrElse(this::reportLine, () -> reporter.enter(BusState.LISTENING, Optional.empty()));
+    }
+
+    @Override
+    public Optional<Controls> controlsOf(String device) {
+        boolean online = reporter.devices().stream()
+                .anyMatch(one -> one.device().id().equals(device) && one.connection() == Connection.ONLINE);
+        return Optional.ofNullable(controls.get(device)).filter(found -> online);
     }
 
     /** A device server that lost power never closes the connection, so one that stays mute is made anew. */

@@ -106,7 +106,8 @@ public final class Publisher implements AutoCloseable {
             }
         };
         for (int i = 0; i < batch.size() && !all.isDone(); i++) {
-            producer.send(new ProducerRecord<>(Topics.EVENTS, batch.get(i).key, batch.get(i).json), callback);
+            SpoolFile.Row row = batch.get(i);
+            producer.send(new ProducerRecord<>(row.topic, row.key, row.json), callback);
         }
         return all;
     }

@@ -21,7 +21,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Keeps events on disk, numbered and in order, until Kafka has them. Past its size limit the oldest routine events go,
- * then the oldest of the rest, and a gap event takes their place.
+ * then the oldest of the rest, and a gap event takes their place. The outcomes of requests never go.
  */
 public final class Spool implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
@@ -68,7 +68,7 @@ public final class Spool implements AutoCloseable {
                 sequences.put(pending.key(), sequence);
                 byte[] json = EventCodec.encode(
                         new Event(pending.agent(), pending.bus(), epoch, sequence, pending.time(), pending.fact()));
-                file.add(pending.key(), pending.worth(), json);
+                file.add(pending.key(), pending.worth() == Worth.ROUTINE ? SpoolFile.ROUTINE : SpoolFile.STATE, json);
                 bytes += json.length + SpoolFile.ROW_OVERHEAD;
             }
             for (Map.Entry<String, Long> sequence : sequences.entrySet()) {
@@ -82,11 +82,37 @@ public final class Spool implements AutoCloseable {
         notifyAll();
     }
 
+    synchronized void holdOutcome(String requestId, byte[] json) throws IOException {
+        transact(() -> file.holdOutcome(requestId, json));
+    }
+
+    /** Commits an outcome, in place of any that was held for its request. */
+    synchronized void addOutcome(String requestId, byte[] json) throws IOException {
+        transact(() -> {
+            file.endRequest(requestId);
+            file.add(requestId, SpoolFile.OUTCOME, json);
+            bytes += json.length + SpoolFile.ROW_OVERHEAD;
+            lastAdded = file.lastId();
+        });
+        notifyAll();
+    }
+
+    /** Gives the ids of all requests that it remembers. */
+    synchronized List<String> releaseHeldOutcomes() throws IOException {
+        List<String> ids = new ArrayList<>();
+        transact(() -> {
+            ids.addAll(file.releaseHeldOutcomes());
+            bytes = file.bytes();
+            lastAdded = file.lastId();
+        });
+        return ids;
+    }
+
     /** The oldest events, once there are any or the wait is over. They stay until they are {@link #delivered}. */
     synchronized List<SpoolFile.Row> oldest(Duration patience) throws IOException {
         waitUntil(() -> lastAdded > lastDelivered, patience);
         List<SpoolFile.Row> rows = new ArrayList<>();
-        transact(() -> rows.addAll(file.after(0, false, Math.min(BATCH_BYTES, limit / 8))));
+        transact(() -> rows.addAll(file.after(0, SpoolFile.OUTCOME, Math.min(BATCH_BYTES, limit / 8))));
         rows.forEach(row -> lastHandedOut = Math.max(lastHandedOut, row.id));
         return rows;
     }
@@ -110,9 +136,9 @@ public final class Spool implements AutoCloseable {
             LOG.warn("The spool has reached its limit of {} MB; the oldest samples are dropped first", limit >> 20);
         }
         Map<String, Dropped> byBus = new HashMap<>();
-        drop(true, byBus);
+        drop(SpoolFile.ROUTINE, byBus);
         if (bytes > limit) {
-            drop(false, byBus);
+            drop(SpoolFile.STATE, byBus);
         }
         for (Dropped dropped : byBus.values()) {
             Event last = dropped.last();
@@ -129,12 +155,12 @@ public final class Spool implements AutoCloseable {
     }
 
     /** It frees a little more than it must, so that a long outage makes few gap events. */
-    private void drop(boolean onlyRoutine, Map<String, Dropped> byBus) throws SQLException {
+    private void drop(int leastRoutine, Map<String, Dropped> byBus) throws SQLException {
         long target = limit - Math.min(limit / 10, 16 * BATCH_BYTES);
         // What has been handed out may yet arrive, so it is not counted as lost.
         long after = lastHandedOut;
         while (bytes > target) {
-            List<SpoolFile.Row> rows = file.after(after, onlyRoutine, Math.min(BATCH_BYTES, bytes - target));
+            List<SpoolFile.Row> rows = file.after(after, leastRoutine, Math.min(BATCH_BYTES, bytes - target));
             if (rows.isEmpty()) {
                 return;
             }

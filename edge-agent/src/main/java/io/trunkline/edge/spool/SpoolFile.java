@@ -1,5 +1,6 @@
 package io.trunkline.edge.spool;
 
+import io.trunkline.events.Topics;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -20,13 +21,21 @@ final class SpoolFile implements AutoCloseable {
 
     private static final int FORMAT = 1;
 
-    /** An event as it goes to Kafka. */
+    /** Values of the column {@code routine}. The higher a row's, the sooner it is dropped; an outcome never is. */
+    static final int ROUTINE = 1;
+
+    static final int STATE = 0;
+    static final int OUTCOME = -1;
+
+    /** An event or an outcome, as it goes to Kafka. */
     static final class Row {
         final long id;
+        final String topic;
         final String key;
         final byte[] json;
 
-        Row(long id, String key, byte[] json) {
+        Row(long id, String topic, String key, byte[] json) {
+            this.topic = topic;
             this.id = id;
             this.key = key;
             this.json = json;
@@ -58,6 +67,9 @@ final class SpoolFile implements AutoCloseable {
                 sql.execute("insert into epoch values ('" + UUID.randomUUID() + "')");
                 sql.execute("pragma user_version = " + FORMAT);
             }
+            // While a request is under way, held is the outcome to send if the agent dies.
+            sql.execute("create table if not exists request (number integer primary key autoincrement,"
+                    + " id text not null unique, held blob)");
             database.commit();
         } catch (SQLException e) {
             database.close();
@@ -88,8 +100,8 @@ final class SpoolFile implements AutoCloseable {
         statement("insert or replace into sequence values (?, ?)", key, last).executeUpdate();
     }
 
-    void add(String key, Worth worth, byte[] json) throws SQLException {
-        statement("insert into event (bus_key, routine, json) values (?, ?, ?)", key, worth == Worth.ROUTINE, json)
+    void add(String key, int routine, byte[] json) throws SQLException {
+        statement("insert into event (bus_key, routine, json) values (?, ?, ?)", key, routine, json)
                 .executeUpdate();
     }
 
@@ -98,13 +110,14 @@ final class SpoolFile implements AutoCloseable {
     }
 
     /** The oldest rows after an id: at least one, if there is any, and then no more than {@code mostBytes}. */
-    List<Row> after(long id, boolean onlyRoutine, long mostBytes) throws SQLException {
+    List<Row> after(long id, int leastRoutine, long mostBytes) throws SQLException {
         List<Row> rows = new ArrayList<>();
-        String sql = "select id, bus_key, json from event where id > ? and routine >= ? order by id";
-        try (ResultSet found = statement(sql, id, onlyRoutine).executeQuery()) {
+        String sql = "select id, bus_key, json, routine from event where id > ? and routine >= ? order by id";
+        try (ResultSet found = statement(sql, id, leastRoutine).executeQuery()) {
             long bytes = 0;
             while (bytes < mostBytes && found.next()) {
-                Row row = new Row(found.getLong(1), found.getString(2), found.getBytes(3));
+                String topic = found.getInt(4) == OUTCOME ? Topics.OUTCOMES : Topics.EVENTS;
+                Row row = new Row(found.getLong(1), topic, found.getString(2), found.getBytes(3));
                 rows.add(row);
                 bytes += row.json.length + ROW_OVERHEAD;
             }
@@ -116,6 +129,37 @@ final class SpoolFile implements AutoCloseable {
         for (Row row : rows) {
             statement("delete from event where id = ?", row.id).executeUpdate();
         }
+    }
+
+    void holdOutcome(String id, byte[] json) throws SQLException {
+        statement("insert or replace into request (id, held) values (?, ?)", id, json)
+                .executeUpdate();
+    }
+
+    void endRequest(String id) throws SQLException {
+        statement("insert or replace into request (id) values (?)", id).executeUpdate();
+        statement(
+                        "delete from request where held is null and number <= (select max(number) from request) - ?",
+                        Journal.REMEMBERED)
+                .executeUpdate();
+    }
+
+    /** Makes each held outcome one to send, and gives the ids of all requests, oldest first. */
+    List<String> releaseHeldOutcomes() throws SQLException {
+        statement(
+                        "insert into event (bus_key, routine, json) select id, ?, held from request"
+                                + " where held is not null order by number",
+                        OUTCOME)
+                .executeUpdate();
+        statement("update request set held = null where held is not null").executeUpdate();
+        List<String> ids = new ArrayList<>();
+        try (ResultSet found =
+                statement("select id from request order by number").executeQuery()) {
+            while (found.next()) {
+                ids.add(found.getString(1));
+            }
+        }
+        return ids;
     }
 
     void commit() throws SQLException {

@@ -82,6 +82,7 @@ public final class Standalone {
         if (!lifetime.await(consumers::areAtWork, JOINING)) {
             throw new IOException("twin-service did not join Kafka; see " + data.resolve("trunkline.log"));
         }
+        agent.awaitListening(CATCHING_UP);
         agent.awaitDelivery(CATCHING_UP);
         lifetime.await(consumers.caughtUpWithNow(), CATCHING_UP);
 

@@ -3,9 +3,11 @@ package io.trunkline.events;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.DateTimeException;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamWriteFeature;
@@ -31,6 +33,19 @@ public final class Json {
             .build();
 
     private Json() {}
+
+    static <T> T read(byte @Nullable [] json, Class<T> type) throws UnreadableException {
+        if (json == null || json.length == 0) {
+            throw new UnreadableException("the record is empty");
+        }
+        try {
+            return Require.present(MAPPER.readValue(json, type), "the record");
+        } catch (JacksonException e) {
+            throw new UnreadableException(explain(e));
+        } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
+            throw new UnreadableException(String.valueOf(e.getMessage()));
+        }
+    }
 
     /** Why some JSON could not be read, naming the field and no Java class. */
     public static String explain(JacksonException failure) {

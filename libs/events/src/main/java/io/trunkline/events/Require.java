@@ -1,5 +1,6 @@
 package io.trunkline.events;
 
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The checks that make an event safe to store, whoever sent it. */
 final class Require {
     private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
+    private static final Pattern PERSON = Pattern.compile("[^\\p{Cc}\\p{Cs}]{1,100}");
     private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
     private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
 
@@ -42,6 +44,24 @@ final class Require {
                 : value instanceof Map || value instanceof List) {
             throw new IllegalArgumentException(field + " is not a finite number, a boolean or a text");
         }
+    }
+
+    static void person(@Nullable String value, String field) {
+        if (present(value, field).isBlank() || !PERSON.matcher(value).matches()) {
+            throw new IllegalArgumentException(field + " is not a name of 1 to 100 characters, on one line");
+        }
+    }
+
+    /** A scalar, in which any number has become a BigDecimal. */
+    static Object value(Object value, String field) {
+        scalar(value, field);
+        return value instanceof Number number ? new BigDecimal(number.toString()) : value;
+    }
+
+    static Map<String, Object> values(@Nullable Map<String, Object> given, String field) {
+        Map<String, Object> values = new LinkedHashMap<>(entries(given, "a value of " + field));
+        values.replaceAll((name, value) -> value(value, "a value of " + field));
+        return Collections.unmodifiableMap(values);
     }
 
     /** A copy in the same order, in which a missing list is an empty one. */

@@ -5,6 +5,12 @@ public final class Topics {
     /** From agents to twin-service, keyed by {@code AGENT/BUS}. */
     public static final String EVENTS = "trunkline.events";
 
+    /** From services to agents, keyed by the agent. Each record is a {@link DeviceRequest}. */
+    public static final String COMMANDS = "trunkline.commands";
+
+    /** From agents to services, keyed by the request's id. Each record is a {@link RequestOutcome}. */
+    public static final String OUTCOMES = "trunkline.outcomes";
+
     /** What a service could not read, and why. */
     public static final String REJECTED = "trunkline.rejected";
 

@@ -23,6 +23,7 @@ class BusRow {
     private String name;
     private @Nullable String description;
     private @Nullable String figures;
+    private @Nullable String heartbeat;
     private long droppedEvents;
 
     /** By this service's clock, since the agent's may be wrong. */
@@ -62,7 +63,17 @@ class BusRow {
         } else if (fact instanceof Fact.HeartbeatSent) {
             // Not any event: an agent that restarts first takes back what its last run said, and then beats.
             agentLost = false;
+            heartbeat = Json.MAPPER.writeValueAsString(fact);
         }
+    }
+
+    Optional<Buses.Reach> reach() {
+        if (description == null || heartbeat == null) {
+            return Optional.empty();
+        }
+        return Optional.of(new Buses.Reach(
+                Json.MAPPER.readValue(description, Fact.BusDescribed.class),
+                Json.MAPPER.readValue(heartbeat, Fact.HeartbeatSent.class)));
     }
 
     /** Nothing, until both its description and its figures have come. */

@@ -1,6 +1,7 @@
 package io.trunkline.twin.buses;
 
 import io.trunkline.events.Event;
+import io.trunkline.events.Fact;
 import io.trunkline.twin.twins.Twins;
 import java.time.Clock;
 import java.time.Duration;
@@ -8,6 +9,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,6 +24,9 @@ import org.springframework.transaction.support.TransactionTemplate;
 public final class Buses {
     private static final Logger LOG = LoggerFactory.getLogger(Buses.class);
     private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    /** What a request to a bus depends on: what the bus allows, and its last heartbeat. */
+    public record Reach(Fact.BusDescribed line, Fact.HeartbeatSent heartbeat) {}
 
     private final BusRows rows;
     private final Twins twins;
@@ -48,6 +53,11 @@ public final class Buses {
                 twins.setAgentLost(bus.key(), false);
             }
         }
+    }
+
+    /** Nothing, until both its description and a heartbeat have come. */
+    public Optional<Reach> reachOf(String busKey) {
+        return rows.findById(busKey).flatMap(BusRow::reach);
     }
 
     @Scheduled(fixedDelay = 1000)

@@ -59,7 +59,7 @@ final class TwinRoutes {
 
     @GetMapping("/twins/{id}/descriptor")
     @Requires(Role.VIEWER)
-    @Operation(summary = "The points and parameters that a device has")
+    @Operation(summary = "The points, commands and parameters that a device has")
     Descriptor getDescriptor(@PathVariable String id) {
         return find(id).twin().descriptor();
     }

@@ -2,6 +2,8 @@ package io.trunkline.twin.twins;
 
 import static java.util.Objects.requireNonNull;
 
+import io.trunkline.events.Connection;
+import io.trunkline.events.Descriptor;
 import io.trunkline.events.Event;
 import io.trunkline.events.Fact;
 import io.trunkline.servicekit.api.LiveStream;
@@ -11,9 +13,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -21,6 +25,14 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 /** Changes the stored twins, inside the caller's transaction, and tells the stream once that has committed. */
 @Component
 public final class Twins {
+    /** Where a device is, what it offers, and whether it answers. */
+    public record Standing(
+            String agent,
+            String bus,
+            Descriptor descriptor,
+            Connection connection,
+            @Nullable String detail) {}
+
     private static final class Open {
         final TwinRow row;
         Twin twin;
@@ -78,6 +90,14 @@ public final class Twins {
         }
         announce(created);
         store(open.values());
+    }
+
+    public Optional<Standing> standingOf(String id) {
+        return rows.findById(id).map(row -> {
+            Twin twin = row.twin();
+            TwinView view = TwinView.of(twin, row.revision());
+            return new Standing(twin.agent(), twin.bus(), twin.descriptor(), view.connection(), view.detail());
+        });
     }
 
     /** Marks every twin of a bus as cut off from its agent, or as reached again. */

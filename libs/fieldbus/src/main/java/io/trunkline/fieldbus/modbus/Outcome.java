@@ -37,6 +37,11 @@ public sealed interface Outcome {
             return code == ACKNOWLEDGE || code == BUSY;
         }
 
+        /** Whether a write that is answered so may have been carried out, or may yet be. */
+        public boolean leavesItOpen() {
+            return code == ACKNOWLEDGE || code == GATEWAY_TARGET;
+        }
+
         /** Whether a gateway speaks, in place of a slave that it cannot reach. */
         public boolean isFromGateway() {
             return code == GATEWAY_PATH || code == GATEWAY_TARGET;

@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.common.TopicPartition;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.kafka.core.ConsumerFactory;
@@ -42,6 +43,9 @@ public final class Consumers implements SmartLifecycle {
             TransactionalConsumer<?> consumer = new TransactionalConsumer<>(
                     handler, intake, offsets, () -> describe(topic).topicId().toString());
             ContainerProperties properties = new ContainerProperties(topic);
+            // A group for each topic, so that one consumer's joining neither stops nor fences another.
+            properties.setGroupId(factory.getConfigurationProperties().get(ConsumerConfig.GROUP_ID_CONFIG) + "-"
+                    + topic.substring(topic.indexOf('.') + 1));
             properties.setMessageListener(consumer);
             properties.setConsumerRebalanceListener(consumer);
             // Kafka's copy of the offsets only serves tools that show lag, so nothing waits for it.

@@ -2,18 +2,24 @@ package io.trunkline.servicekit.kafka;
 
 import io.trunkline.events.Json;
 import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.kafka.core.KafkaTemplate;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Records that are sent if, and only if, the transaction that adds them commits. They arrive at least once. */
 @Component
-public final class Outbox {
+public final class Outbox implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
     private static final int BATCH = 50;
 
@@ -22,6 +28,17 @@ public final class Outbox {
     private final JdbcClient database;
     private final TransactionTemplate transaction;
     private final KafkaTemplate<String, String> kafka;
+
+    /** One pass that waits is enough, since each sends all that there is. */
+    private final ExecutorService sender = new ThreadPoolExecutor(
+            1,
+            1,
+            0,
+            TimeUnit.SECONDS,
+            new ArrayBlockingQueue<>(1),
+            Outbox::senderThread,
+            new ThreadPoolExecutor.DiscardPolicy());
+
     private boolean failing;
 
     Outbox(JdbcClient database, TransactionTemplate transaction, KafkaTemplate<String, String> kafka) {
@@ -30,14 +47,50 @@ public final class Outbox {
         this.kafka = kafka;
     }
 
+    private static Thread senderThread(Runnable work) {
+        Thread thread = new Thread(work, "outbox");
+        // It may be waiting for a broker that is away, and what it has not sent is safe in the database.
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    /** Connects in the background, so that the first record for this topic does not have to wait for that. */
+    public void prepareFor(String topic) {
+        senderThread(() -> {
+                    try {
+                        kafka.partitionsFor(topic);
+                    } catch (RuntimeException e) {
+                        LOG.debug("The first record for {} will have to connect", topic, e);
+                    }
+                })
+                .start();
+    }
+
+    /** Call it inside a transaction. The record is sent as soon as that has committed. */
     public void add(String topic, String key, Object value) {
         database.sql("insert into outbox (topic, key, value) values (?, ?, ?)")
                 .params(topic, key, Json.MAPPER.writeValueAsString(value))
                 .update();
+        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+            @Override
+            public void afterCommit() {
+                nudge();
+            }
+        });
     }
 
+    /** The tick is for what a failure or another instance has left behind. */
     @Scheduled(fixedDelay = 1000)
-    void relay() {
+    void nudge() {
+        sender.execute(this::relay);
+    }
+
+    @Override
+    public void close() {
+        sender.shutdownNow();
+    }
+
+    private void relay() {
         try {
             boolean more = true;
             while (more) {
@@ -45,7 +98,7 @@ public final class Outbox {
             }
             failing = false;
         } catch (RuntimeException e) {
-            if (!failing) {
+            if (!failing && !sender.isShutdown()) {
                 LOG.warn("Outgoing records are kept until Kafka and the database answer: {}", e.getMessage());
             }
             failing = true;

@@ -1,0 +1,174 @@
+package io.trunkline.edge.commands;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.trunkline.edge.spool.Threads;
+import io.trunkline.events.DeviceRequest;
+import io.trunkline.events.Topics;
+import io.trunkline.events.UnreadableException;
+import io.trunkline.fieldbus.link.Backoff;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.PartitionInfo;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.WakeupException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads one agent's requests from Kafka, in order. It waits for a broker or a topic that is not there. */
+public final class RequestReader implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(RequestReader.class);
+    private static final Duration GLANCE = Duration.ofSeconds(1);
+    private static final long WORTH_A_WARNING = Duration.ofSeconds(30).toNanos();
+
+    /**
+     * Kafka is told an offset only this long after it was read. So the next run reads again what this one took up but
+     * never started, and says that it has expired.
+     */
+    private static final long COMMIT_LAG = Duration.ofMinutes(1).toNanos();
+
+    private final String agent;
+    private final Consumer<DeviceRequest> taker;
+    private final Map<String, Object> settings = new HashMap<>();
+    private final Thread thread = new Thread(this::work, "requests");
+    private final Backoff backoff = new Backoff(Duration.ofMillis(100), Duration.ofSeconds(2));
+    private final CountDownLatch listening = new CountDownLatch(1);
+    private volatile @Nullable KafkaConsumer<String, byte[]> current;
+    private volatile boolean closing;
+    private long wellAt = System.nanoTime();
+    private boolean warned;
+
+    public RequestReader(String agent, Map<String, String> kafka, Consumer<DeviceRequest> taker) {
+        this.agent = agent;
+        this.taker = taker;
+        settings.put(ConsumerConfig.GROUP_ID_CONFIG, "trunkline-agent-" + agent);
+        settings.putAll(kafka);
+        settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        thread.start();
+    }
+
+    /** Waits until it has found its place in the topic, and says whether that happened in time. */
+    public boolean awaitListening(Duration patience) {
+        try {
+            return listening.await(patience.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+
+    private void work() {
+        while (!closing) {
+            try {
+                readWithANewConsumer();
+            } catch (WakeupException closed) {
+                return;
+            } catch (RuntimeException e) {
+                if (!warned && System.nanoTime() - wellAt > WORTH_A_WARNING) {
+                    warned = true;
+                    LOG.warn(
+                            "Commands cannot be read from Kafka: {}",
+                            requireNonNullElse(e.getCause(), e).getMessage());
+                }
+                LockSupport.parkNanos(backoff.nextNanos());
+            }
+        }
+    }
+
+    private void readWithANewConsumer() {
+        KafkaConsumer<String, byte[]> consumer =
+                new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
+        current = consumer;
+        try {
+            Map<TopicPartition, OffsetAndMetadata> read = new HashMap<>();
+            while (!closing) {
+                assignAll(consumer);
+                Map<TopicPartition, OffsetAndMetadata> readBefore = Map.copyOf(read);
+                long start = System.nanoTime();
+                while (!closing && System.nanoTime() - start < COMMIT_LAG) {
+                    ConsumerRecords<String, byte[]> records = consumer.poll(GLANCE);
+                    records.forEach(this::take);
+                    read.putAll(records.nextOffsets());
+                    wellAt = System.nanoTime();
+                }
+                if (!closing) {
+                    // One that fails only means more to read again.
+                    consumer.commitAsync(readBefore, (offsets, failure) -> {});
+                }
+            }
+        } finally {
+            current = null;
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
+        }
+    }
+
+    /** All partitions, so that it does not matter how a sender maps keys to them, nor that some are added. */
+    private void assignAll(KafkaConsumer<String, byte[]> consumer) {
+        Set<TopicPartition> partitions = consumer.partitionsFor(Topics.COMMANDS).stream()
+                .map(PartitionInfo::partition)
+                .map(number -> new TopicPartition(Topics.COMMANDS, number))
+                .collect(Collectors.toSet());
+        if (partitions.isEmpty()) {
+            throw new IllegalStateException("the topic " + Topics.COMMANDS + " does not exist; twin-service makes it");
+        }
+        if (!partitions.equals(consumer.assignment())) {
+            consumer.assign(partitions);
+            partitions.forEach(consumer::position);
+        }
+        if (warned) {
+            LOG.info("Commands can be read from Kafka again");
+        }
+        warned = false;
+        backoff.reset();
+        listening.countDown();
+    }
+
+    private void take(ConsumerRecord<String, byte[]> record) {
+        if (!agent.equals(record.key())) {
+            return;
+        }
+        try {
+            DeviceRequest request = DeviceRequest.decode(record.value());
+            if (!request.agent().equals(agent)) {
+                throw new UnreadableException("its key and its agent differ");
+            }
+            taker.accept(request);
+        } catch (UnreadableException e) {
+            LOG.warn(
+                    "Record {} of {}-{} is passed over: {}",
+                    record.offset(),
+                    record.topic(),
+                    record.partition(),
+                    e.getMessage());
+        }
+    }
+
+    @Override
+    public void close() {
+        closing = true;
+        KafkaConsumer<String, byte[]> consumer = current;
+        if (consumer != null) {
+            consumer.wakeup();
+        }
+        LockSupport.unpark(thread);
+        Threads.join(thread);
+    }
+}
