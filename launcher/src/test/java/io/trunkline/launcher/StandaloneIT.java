@@ -38,7 +38,7 @@ class StandaloneIT {
         try (Child first = Release.start("demo", "--port", port, "--data", data)) {
             ApiClient api = Release.whenReady(first, data);
             assertThat(api.get("/twins").get("items").findValuesAsString("connection"))
-                    .hasSize(4)
+                    .hasSize(9)
                     .containsOnly("online");
             assertThat(Files.getPosixFilePermissions(data.resolve("admin.token")))
                     .isEqualTo(PosixFilePermissions.fromString("rw-------"));

@@ -12,7 +12,7 @@ public enum Fault {
     PIECES("sends replies in pieces, 16 ms apart"),
     STRAY_BYTES("sends 00 before and FF after each reply"),
     ECHO("repeats each request first, as a two-wire adapter does"),
-    REFUSING("answers with exception 2"),
+    REFUSING("answers with exception 2, or on DeviceNet with error 2"),
     UNDER_RANGE("has input 1 below its range (LOGOSCREEN)"),
     OVER_RANGE("has input 1 above its range (LOGOSCREEN)"),
     SENSOR_BREAK("has input 1 invalid, and its fault bit set (LOGOSCREEN)"),

@@ -25,22 +25,34 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Stands in for every device of a plant, at the far end of its links. */
 public final class SimulatedPlant implements AutoCloseable {
     private final Plant plant;
+    private final SimulatedDeviceNet deviceNet = new SimulatedDeviceNet();
+    private final Map<String, Consumer<Fault>> injectors = new LinkedHashMap<>();
     private final Map<String, SimulatedSlave> slaves = new LinkedHashMap<>();
     private final List<SimulatedLink> links = new ArrayList<>();
 
     public SimulatedPlant(Plant plant) {
         this.plant = plant;
-        plant.devices().forEach(device -> slaves.put(device.id(), slaveFor(device)));
+        for (Bus bus : plant.buses()) {
+            if (bus.protocol() == Protocol.DEVICENET) {
+                deviceNet.add(bus).forEach((id, device) -> injectors.put(id, device::inject));
+            } else {
+                bus.devices().forEach(device -> slaves.put(device.id(), slaveFor(device)));
+            }
+        }
+        slaves.forEach((id, slave) -> injectors.put(id, slave::inject));
     }
 
     public void open() throws IOException {
+        deviceNet.open();
         // Several Modbus TCP buses may lead to one gateway.
         Map<LinkAddress, List<Bus>> byLink = plant.buses().stream()
+                .filter(bus -> bus.protocol() != Protocol.DEVICENET)
                 .collect(Collectors.groupingBy(Bus::byteLink, LinkedHashMap::new, Collectors.toList()));
         for (List<Bus> buses : byLink.values()) {
             Map<Integer, SimulatedSlave> units = new HashMap<>();
@@ -59,7 +71,8 @@ public final class SimulatedPlant implements AutoCloseable {
 
     /** Throws IllegalArgumentException, with advice, if there is no such device. */
     public void inject(String device, Fault fault) {
-        requireNonNull(slaves.get(NearMiss.choose(device, slaves.keySet()))).inject(fault);
+        requireNonNull(injectors.get(NearMiss.choose(device, injectors.keySet())))
+                .accept(fault);
     }
 
     private static boolean hasAWire(LinkAddress link) throws IOException {
@@ -81,5 +94,6 @@ public final class SimulatedPlant implements AutoCloseable {
     @Override
     public void close() {
         links.forEach(SimulatedLink::close);
+        deviceNet.close();
     }
 }

@@ -52,3 +52,39 @@ buses:
         profile: flow-meter.yaml
         address: 1
         area: utilities
+  - id: machines
+    protocol: devicenet
+    role: master
+    link: socketcand:127.0.0.1:FREE_PORT/can0
+    baud: 500000
+    scan: 100ms
+    writes: all
+    devices:
+      - id: pump-1
+        type: tesys-u
+        address: 1
+        area: utilities
+        options: {variant: sc-mu-r, input_assembly: 110, output_assembly: 100}
+      - id: conveyor-1
+        type: tesys-u
+        address: 2
+        area: pressing
+        labels: {line: "1"}
+        options: {variant: c-mu-r}
+      - id: fan-1
+        type: tesys-u
+        address: 3
+        area: drying
+        labels: {line: "2"}
+        options: {variant: sc-ad}
+      - id: press-1
+        type: digiclip
+        address: 5
+        area: pressing
+        labels: {line: "1"}
+      - id: heaters
+        type: remio
+        address: 10
+        area: ovens
+        labels: {line: "1"}
+        options: {variant: 48-tpo}

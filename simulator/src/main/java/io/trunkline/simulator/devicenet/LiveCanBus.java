@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -50,7 +52,7 @@ public final class LiveCanBus implements AutoCloseable {
      */
     public CanAddress serve(CanAddress address) throws IOException {
         if (address instanceof CanAddress.Socketcand server) {
-            return SocketcandServer.start(this, server);
+            return serve(server, Map.of());
         }
         if (address instanceof CanAddress.Slcan slcan) {
             SlcanAdapter.start(this, slcan.path());
@@ -60,6 +62,14 @@ public final class LiveCanBus implements AutoCloseable {
             throw new IOException(address + " is a recording, on which no device can be simulated; use another link");
         }
         return address;
+    }
+
+    /** Offers it as a socketcand server that also has other buses, by the names of their interfaces. */
+    public CanAddress.Socketcand serve(CanAddress.Socketcand address, Map<String, LiveCanBus> others)
+            throws IOException {
+        Map<String, LiveCanBus> interfaces = new HashMap<>(others);
+        interfaces.put(address.name(), this);
+        return SocketcandServer.start(this, address, interfaces);
     }
 
     /** Opens a port or a link. */

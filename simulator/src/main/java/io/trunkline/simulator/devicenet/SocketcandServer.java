@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -39,23 +40,25 @@ final class SocketcandServer {
     private static final long HOLD_MILLIS = 20;
 
     private final LiveCanBus bus;
+    private final Map<String, LiveCanBus> interfaces;
     private final SocketChannel channel;
-    private final String name;
     private final StringBuilder command = new StringBuilder();
     private final List<CanFrame> received = new ArrayList<>();
     private final ByteBuffer unsent = ByteBuffer.allocate(MOST_UNSENT);
     private LiveCanBus.@Nullable Tap tap;
-    private boolean opened;
+    private @Nullable LiveCanBus opened;
     private volatile boolean held;
     private volatile boolean ended;
 
-    private SocketcandServer(LiveCanBus bus, SocketChannel channel, String name) {
+    private SocketcandServer(LiveCanBus bus, SocketChannel channel, Map<String, LiveCanBus> interfaces) {
         this.bus = bus;
         this.channel = channel;
-        this.name = name;
+        this.interfaces = interfaces;
     }
 
-    static CanAddress.Socketcand start(LiveCanBus bus, CanAddress.Socketcand address) throws IOException {
+    /** The server lasts as long as {@code bus}. */
+    static CanAddress.Socketcand start(
+            LiveCanBus bus, CanAddress.Socketcand address, Map<String, LiveCanBus> interfaces) throws IOException {
         ServerSocketChannel server = ServerSocketChannel.open();
         try {
             server.bind(new InetSocketAddress(address.host(), address.port())).configureBlocking(false);
@@ -66,11 +69,11 @@ final class SocketcandServer {
                             + "); use a free port of this machine",
                     e);
         }
-        bus.spawn(() -> accept(bus, server, address.name()));
+        bus.spawn(() -> accept(bus, server, interfaces));
         return new CanAddress.Socketcand(address.host(), server.socket().getLocalPort(), address.name());
     }
 
-    private static void accept(LiveCanBus bus, ServerSocketChannel server, String name) {
+    private static void accept(LiveCanBus bus, ServerSocketChannel server, Map<String, LiveCanBus> interfaces) {
         Set<SocketChannel> clients = new HashSet<>();
         try (server;
                 Selector selector = Selector.open()) {
@@ -83,7 +86,7 @@ final class SocketcandServer {
                     client.close();
                 } else if (client != null) {
                     clients.add(client);
-                    bus.spawn(new SocketcandServer(bus, client, name)::serve);
+                    bus.spawn(new SocketcandServer(bus, client, interfaces)::serve);
                 }
             }
         } catch (IOException e) {
@@ -146,14 +149,14 @@ final class SocketcandServer {
         String verb = words.isEmpty() ? "" : words.get(0);
         if (verb.equals("send") && tap != null) {
             frameOf(words).ifPresent(received::add);
-        } else if (verb.equals("open") && !opened) {
-            opened = words.equals(List.of("open", name));
-            say(opened ? "< ok >" : "< error could not open bus >");
-            ended |= !opened;
-        } else if (verb.equals("rawmode") && opened && tap == null) {
+        } else if (verb.equals("open") && opened == null) {
+            opened = words.size() == 2 ? interfaces.get(words.get(1)) : null;
+            say(opened != null ? "< ok >" : "< error could not open bus >");
+            ended |= opened == null;
+        } else if (verb.equals("rawmode") && opened != null && tap == null) {
             // On the bus before the client is told so, which then misses nothing.
             held = true;
-            tap = bus.tap(this::hear);
+            tap = opened.tap(this::hear);
             sayFirst("< ok >");
         } else {
             say(verb.equals("echo") ? "< echo >" : "< error unknown command >");
@@ -183,7 +186,7 @@ final class SocketcandServer {
     private void hear(List<SimulatedCanBus.Sent> frames) {
         StringBuilder text = new StringBuilder();
         for (SimulatedCanBus.Sent sent : frames) {
-            Instant time = bus.timeOf(sent);
+            Instant time = Objects.requireNonNull(opened).timeOf(sent);
             text.append("< frame ").append(HEX.toHexDigits(sent.frame().id(), 3));
             text.append(' ').append(time.getEpochSecond()).append('.');
             text.append(Integer.toString(1_000_000 + time.getNano() / 1000), 1, 7);
