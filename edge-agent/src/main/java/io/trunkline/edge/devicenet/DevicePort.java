@@ -175,6 +175,13 @@ final class DevicePort implements Port {
         feed.remark(topic, warning);
     }
 
+    @Override
+    public void reconnect(String reason) {
+        if (ended.isEmpty()) {
+            end(reason);
+        }
+    }
+
     private Setback lost() {
         return new Setback(
                 Setback.Kind.UNKNOWN,

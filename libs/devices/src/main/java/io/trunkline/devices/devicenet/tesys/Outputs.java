@@ -157,6 +157,18 @@ final class Outputs implements Status.Interlock {
                         : Registers.writeControl(port, Registers.CONTROL, 0));
     }
 
+    /** Where no image overwrites them, an earlier connection's run bits are still in the starter. */
+    CompletableFuture<Void> clearLeftovers() {
+        boolean left = !hookup.carries(ControlBit.FORWARD)
+                && (status.is(ControlBit.FORWARD.point()) || status.is(ControlBit.REVERSE.point()));
+        if (!left
+                || status.hindrance().isEmpty()
+                || port.forbids(Port.Purpose.OUTPUT).isPresent()) {
+            return Steps.done();
+        }
+        return Registers.writeControl(port, Registers.CONTROL, 0).thenRun(() -> status.take(Registers.CONTROL, 0));
+    }
+
     /** Clears the run bits, and only then takes a bit through 0, 1 and 0. */
     CompletableFuture<Void> pulse(ControlBit bit, int mine) {
         requireTurn(mine);

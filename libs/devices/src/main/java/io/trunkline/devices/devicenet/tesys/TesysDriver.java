@@ -139,6 +139,7 @@ final class TesysDriver implements Driver {
         boolean second = ++refreshes == 2;
         return starter.monitor()
                 .refresh()
+                .thenCompose(read -> starter.outputs().clearLeftovers())
                 .thenCompose(read -> fallback.readIfDue())
                 .thenCompose(read -> second && starter.pkw().obstacle().isEmpty() ? identifyByPkw() : Steps.done())
                 .thenRun(() -> {
