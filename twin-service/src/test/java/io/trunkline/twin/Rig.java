@@ -64,8 +64,12 @@ public final class Rig {
     }
 
     public static void send(String key, byte[] value) {
+        send(Topics.EVENTS, key, value);
+    }
+
+    public static void send(String topic, String key, byte[] value) {
         api();
-        producer.send(new ProducerRecord<>(Topics.EVENTS, key, value));
+        producer.send(new ProducerRecord<>(topic, key, value));
     }
 
     /** Waits until all that was sent has been consumed. */

@@ -14,8 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,11 +33,8 @@ class PublisherTest {
         }
 
         try (Spool spool = new Spool(file, 1 << 30);
-                Publisher unused = new Publisher(spool, Servers.kafka(), () -> {});
-                Admin admin = Admin.create(new HashMap<>(Servers.kafka()))) {
-            admin.createTopics(List.of(new NewTopic(Topics.EVENTS, 3, (short) 1)))
-                    .all()
-                    .get();
+                Publisher unused = new Publisher(spool, Servers.kafka(), () -> {})) {
+            Servers.makeTopics(Topics.EVENTS);
 
             assertThat(spool.awaitDelivery(Duration.ofSeconds(60))).isTrue();
             assertThat(spool.oldest(Duration.ZERO)).isEmpty();
@@ -51,6 +46,7 @@ class PublisherTest {
                     .computeIfAbsent(record.key(), key -> new ArrayList<>())
                     .add(EventCodec.decode(record.value()).sequence());
         }
+        sequences.keySet().removeIf(key -> !key.startsWith("a/"));
         assertThat(sequences.keySet()).hasSize(9).contains("a/bus0");
         assertThat(sequences.values())
                 .containsOnly(LongStream.rangeClosed(1, 1000).boxed().toList());

@@ -7,6 +7,8 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -25,6 +27,7 @@ public final class ApiClient {
 
     private final int port;
     private final String token;
+    private final Map<String, String> headers = new HashMap<>();
 
     /** An empty token sends no Authorization header. */
     public ApiClient(int port, String token) {
@@ -34,6 +37,14 @@ public final class ApiClient {
 
     public ApiClient as(String otherToken) {
         return new ApiClient(port, otherToken);
+    }
+
+    /** A client that also sends this header. */
+    public ApiClient with(String header, String value) {
+        ApiClient other = as(token);
+        other.headers.putAll(headers);
+        other.headers.put(header, value);
+        return other;
     }
 
     /** The JSON at a path under {@code /api/v1}, whatever the status. */
@@ -80,6 +91,7 @@ public final class ApiClient {
     private HttpRequest.Builder request(String path) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
                 .timeout(Duration.ofSeconds(60));
+        headers.forEach(request::header);
         return token.isEmpty() ? request : request.header("Authorization", "Bearer " + token);
     }
 }

@@ -12,6 +12,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -54,6 +59,19 @@ public final class Servers {
             postgres = new Database(server.jdbcUrl(), EmbeddedPostgres.USER, server.password());
         }
         return postgres;
+    }
+
+    /** Makes those that are missing, as twin-service would. */
+    public static void makeTopics(String... names) throws InterruptedException, ExecutionException {
+        try (Admin admin = Admin.create(new HashMap<>(kafka()))) {
+            Set<String> existing = admin.listTopics().names().get();
+            admin.createTopics(Stream.of(names)
+                            .filter(name -> !existing.contains(name))
+                            .map(name -> new NewTopic(name, 3, (short) 1))
+                            .toList())
+                    .all()
+                    .get();
+        }
     }
 
     /** Every record that a topic holds now, each partition in its order. */
