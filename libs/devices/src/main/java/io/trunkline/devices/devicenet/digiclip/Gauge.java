@@ -241,10 +241,13 @@ final class Gauge {
         if (!isValid() || (sample.isFloat() && !Float.isFinite(real))) {
             return Reading.none(Quality.INVALID);
         }
+        if (frozen) {
+            return Reading.none(Quality.STALE);
+        }
         double value = sample.isFloat()
                 ? Double.parseDouble(Float.toString(real))
                 : BigDecimal.valueOf(sample.bits(), decimals.orElse(0)).doubleValue();
         boolean doubtful = sample.guessed() || (!sample.isFloat() && decimals.isEmpty());
-        return new Reading(value, frozen ? Quality.STALE : doubtful ? Quality.ESTIMATED : Quality.GOOD);
+        return new Reading(value, doubtful ? Quality.ESTIMATED : Quality.GOOD);
     }
 }

@@ -49,7 +49,7 @@ final class Sensor {
     private final Port port;
     private final Gauge gauge;
     private final boolean readsMemories;
-    private final Map<Integer, Long> lastValues = new HashMap<>();
+
     private final NavigableSet<Integer> unread = new TreeSet<>();
     private final Map<Integer, Long> failedAt = new HashMap<>();
     private Optional<String> id = Optional.empty();
@@ -104,7 +104,7 @@ final class Sensor {
 
     private void doubt(int memory) {
         unread.add(memory);
-        port.report(Map.of(pointOf(memory), new Reading(lastValues.get(memory), Quality.STALE)));
+        port.report(Map.of(pointOf(memory), Reading.none(Quality.STALE)));
     }
 
     private void reportWrites() {
@@ -162,7 +162,6 @@ final class Sensor {
     private void learn(int memory, long value) {
         unread.remove(memory);
         failedAt.remove(memory);
-        lastValues.put(memory, value);
         port.report(Map.of(pointOf(memory), Reading.good(value)));
     }
 

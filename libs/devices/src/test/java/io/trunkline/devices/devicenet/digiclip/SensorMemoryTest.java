@@ -68,7 +68,7 @@ class SensorMemoryTest {
                 .containsEntry("teds_id", Reading.good("1112131415161718"))
                 .containsEntry("teds_calibrated", Reading.good("1999-01-01"))
                 .containsEntry("sensor_memory_1", Reading.good(7L))
-                .containsEntry("sensor_memory_2", new Reading(20L, Quality.STALE));
+                .containsEntry("sensor_memory_2", Reading.none(Quality.STALE));
     }
 
     @ParameterizedTest
@@ -112,7 +112,7 @@ class SensorMemoryTest {
 
         assertThat(effect).isEqualTo(new Effect(Map.of("sensor_memory_2", 20L), Map.of("sensor_memory_2", 25L)));
         assertThat(port.writes()).containsExactly("103/2/2=05000000");
-        assertThat(duringWrite).containsExactly(Map.of(SENSOR, 1L), new Reading(0.0, Quality.STALE));
+        assertThat(duringWrite).containsExactly(Map.of(SENSOR, 1L), Reading.none(Quality.STALE));
         assertThat(port.points)
                 .containsEntry("sensor_memory_writes", Reading.good(1L))
                 .containsEntry("net", Reading.good(0.0));
@@ -153,7 +153,7 @@ class SensorMemoryTest {
         port.connect(model(""));
 
         assertThat(setback(increment(1))).startsWith("UNKNOWN");
-        assertThat(port.points).containsEntry("sensor_memory_2", new Reading(20L, Quality.STALE));
+        assertThat(port.points).containsEntry("sensor_memory_2", Reading.none(Quality.STALE));
         port.refresh(3);
 
         assertThat(port.writes()).hasSize(1);
@@ -180,7 +180,7 @@ class SensorMemoryTest {
         port.driver().onOverheard(at("103/2/1"), Bytes.ofNumber(1, 4));
 
         assertThat(port.points)
-                .containsEntry("sensor_memory_1", new Reading(500L, Quality.STALE))
+                .containsEntry("sensor_memory_1", Reading.none(Quality.STALE))
                 .containsEntry("sensor_memory_2", Reading.good(600L));
     }
 }
