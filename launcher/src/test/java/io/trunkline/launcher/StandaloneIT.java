@@ -37,6 +37,7 @@ class StandaloneIT {
         long revision;
         try (Child first = Release.start("demo", "--port", port, "--data", data)) {
             ApiClient api = Release.whenReady(first, data);
+            api.awaitValue("/twins?connection=online", "/items/8/connection", "online");
             assertThat(api.get("/twins").get("items").findValuesAsString("connection"))
                     .hasSize(9)
                     .containsOnly("online");

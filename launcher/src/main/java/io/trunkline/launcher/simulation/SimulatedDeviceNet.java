@@ -1,5 +1,6 @@
 package io.trunkline.launcher.simulation;
 
+import io.trunkline.devices.devicenet.eds.EdsModel;
 import io.trunkline.edge.plant.Bus;
 import io.trunkline.edge.plant.Device;
 import io.trunkline.fieldbus.link.CanAddress;
@@ -51,6 +52,9 @@ final class SimulatedDeviceNet implements AutoCloseable {
     }
 
     private static SimulatedDevice play(Device device, long serial) {
+        if (device.model() instanceof EdsModel model) {
+            return new EdsPlayer(model.eds(), connectionOf(device), serial);
+        }
         return switch (device.model().type()) {
             case "tesys-u" -> TesysU.of(device.options(), serial);
             case "digiclip" -> DigiClip.of(device.options(), serial);

@@ -37,6 +37,7 @@ public final class EdsModel implements DeviceNetModel {
     /** So that the device's descriptor stays within one event. */
     private static final int MOST_PARAMETERS = 2000;
 
+    private final Eds eds;
     private final Eds.Product product;
     private final Optional<IoKind> kind;
     private final List<Layout> inputs;
@@ -51,6 +52,7 @@ public final class EdsModel implements DeviceNetModel {
             String name = requireNonNull(names.get(source.number()));
             source.type().ifPresent(type -> variables.put(source.number(), Variable.of(name, type, source)));
         }
+        this.eds = eds;
         product = eds.product();
         kind = connection.map(Eds.Connection::kind);
         inputs = layouts("input", connection.map(Eds.Connection::inputs), eds, variables);
@@ -194,6 +196,11 @@ public final class EdsModel implements DeviceNetModel {
 
     Optional<Setting> setting(String name) {
         return settings.stream().filter(setting -> setting.name().equals(name)).findFirst();
+    }
+
+    /** The file, for a simulator that is to play the device. */
+    public Eds eds() {
+        return eds;
     }
 
     Optional<IoKind> kind() {
