@@ -26,6 +26,7 @@ final class ExplicitChannel {
 
     private final Transceiver wire;
     private final int id;
+    private final int headerMac;
     private final Queue<Waiting> waiting = new ArrayDeque<>();
     private final Queue<Bytes> unacknowledged = new ArrayDeque<>();
     private long ackDue;
@@ -33,10 +34,11 @@ final class ExplicitChannel {
     private @Nullable Bytes gathered;
     private int lastMark = NONE;
 
-    /** It sends on {@code id}. */
-    ExplicitChannel(Transceiver wire, int id) {
+    /** It sends on {@code id}, with {@code headerMac} in its acknowledgements. */
+    ExplicitChannel(Transceiver wire, int id, int headerMac) {
         this.wire = wire;
         this.id = id;
+        this.headerMac = headerMac;
     }
 
     /** Messages go in their order, each no sooner than its delay allows. */
@@ -100,7 +102,10 @@ final class ExplicitChannel {
     }
 
     private void acknowledge(int header, int mark, int status) {
-        wire.send(id, Bytes.of(header | FRAGMENTED, Fragments.ACK | (mark & Fragments.COUNT), status));
+        // Outside group 2, a header names the receiver, so the fragment's own cannot be sent back.
+        wire.send(
+                id,
+                Bytes.of((header & ~MAC) | headerMac | FRAGMENTED, Fragments.ACK | (mark & Fragments.COUNT), status));
     }
 
     private void onAck(Bytes frame) {

@@ -19,7 +19,7 @@ final class ExplicitConnection extends Connection {
     ExplicitConnection(Transceiver wire, int instance, int client, int producedId, int consumedId) {
         super(wire, instance, producedId, consumedId);
         this.client = client;
-        this.channel = new ExplicitChannel(wire, producedId);
+        this.channel = new ExplicitChannel(wire, producedId, client);
         onTimeout = THEN_DELETE;
         setRate(DEFAULT_RATE_MILLIS);
     }

@@ -104,7 +104,7 @@ final class OwnedSlave {
     }
 
     private void route(int requestId, int replyId, int header, int format) {
-        route = new Route(new ExplicitChannel(wire, requestId), replyId, header, format);
+        route = new Route(new ExplicitChannel(wire, requestId, header), replyId, header, format);
     }
 
     private void allocate() {
