@@ -40,6 +40,7 @@ public final class DigiClip extends SimulatedDevice {
     private final ClipImages images;
     private final SystemObjects system;
     private final ObjectDirectory directory = new ObjectDirectory();
+    private final LinkSettings link = new LinkSettings();
     private final Press press = new Press();
     private final Stepper stepper = new Stepper();
 
@@ -130,7 +131,7 @@ public final class DigiClip extends SimulatedDevice {
 
     @Override
     public synchronized Optional<Reply> serve(int service, int classId, int instance, Bytes data) {
-        return directory.serve(service, classId, instance, data);
+        return link.serve(service, classId, instance, data).or(() -> directory.serve(service, classId, instance, data));
     }
 
     @Override
@@ -167,6 +168,7 @@ public final class DigiClip extends SimulatedDevice {
         cable.powerUp();
         controls.powerUp();
         system.powerUp();
+        link.powerUp();
         controls.applyTedsIfAlways();
         measurement.clearPeak(Measurement.MAX);
         measurement.clearPeak(Measurement.MIN);
