@@ -4,7 +4,6 @@ import io.trunkline.devices.file.BadFileException;
 import io.trunkline.edge.plant.Bus;
 import io.trunkline.edge.plant.Device;
 import io.trunkline.edge.plant.Plant;
-import io.trunkline.edge.plant.Protocol;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -27,7 +26,12 @@ final class CheckCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         out.printf("%s is in order: agent %s%n", file, plant.agent());
         for (Bus bus : plant.buses()) {
-            String line = bus.protocol() == Protocol.MODBUS_TCP ? "" : " at " + bus.line();
+            String line =
+                    switch (bus.protocol()) {
+                        case MODBUS_RTU -> " at " + bus.line();
+                        case MODBUS_TCP -> "";
+                        case DEVICENET -> " at " + bus.line().baud();
+                    };
             out.printf(
                     "  %s: %s %s on %s%s, writes %s%n",
                     bus.id(), bus.protocol(), bus.role(), bus.link(), line, bus.writes());

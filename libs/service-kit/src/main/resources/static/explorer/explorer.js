@@ -1,6 +1,15 @@
 const STORED = "trunkline.token";
-const element = (id) => document.getElementById(id);
 
+/** @typedef {(settings: object) => {preauthorizeApiKey(scheme: string, key: string): void}} SwaggerUi */
+const swaggerUi = /** @type {SwaggerUi} */ (Reflect.get(window, "SwaggerUIBundle"));
+
+/** @param {string} id */
+const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/**
+ * @param {string} path
+ * @param {RequestInit} options
+ */
 async function call(path, options) {
   const response = await fetch(path, options);
   const body = await response.json();
@@ -10,6 +19,7 @@ async function call(path, options) {
   return body;
 }
 
+/** @param {string} token */
 async function explore(token) {
   const headers = { Authorization: `Bearer ${token}` };
   const me = await call("../api/v1/tokens/current", { headers });
@@ -18,15 +28,17 @@ async function explore(token) {
   element("who").textContent = `${me.person} (${me.role})`;
   element("sign-in").hidden = true;
   element("sign-out").hidden = false;
-  const explorer = window.SwaggerUIBundle({
+  const explorer = swaggerUi({
     spec,
     domNode: element("explorer"),
+    tagsSorter: (/** @type {string} */ a, /** @type {string} */ b) => Number(b === "Twins") - Number(a === "Twins"),
     tryItOutEnabled: true,
     validatorUrl: null,
     onComplete: () => explorer.preauthorizeApiKey("token", token),
   });
 }
 
+/** @param {Error} [trouble] */
 function askForToken(trouble) {
   sessionStorage.removeItem(STORED);
   element("sign-in").hidden = false;
@@ -47,7 +59,7 @@ async function start() {
 
 element("sign-in").addEventListener("submit", (event) => {
   event.preventDefault();
-  explore(element("token").value.trim()).catch(askForToken);
+  explore(/** @type {HTMLInputElement} */ (element("token")).value.trim()).catch(askForToken);
 });
 element("sign-out").addEventListener("click", () => {
   sessionStorage.removeItem(STORED);

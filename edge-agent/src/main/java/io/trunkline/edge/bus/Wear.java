@@ -34,8 +34,7 @@ public final class Wear implements WearLedger {
                 writes,
                 budget,
                 refusal -> busThread.execute(() -> refusal.ifPresentOrElse(
-                        reason -> booked.completeExceptionally(new Setback(Setback.Kind.REFUSED, reason)),
-                        () -> booked.complete(true))));
+                        reason -> booked.completeExceptionally(Setback.refusal(reason)), () -> booked.complete(true))));
         return booked;
     }
 }

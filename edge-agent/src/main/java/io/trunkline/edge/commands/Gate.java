@@ -34,7 +34,7 @@ final class Gate {
         if (request.task() instanceof Task.ReadParameters read) {
             return valuesOf(Vetting.ofReading(descriptor, read.names()));
         }
-        throw new Setback(Setback.Kind.REFUSED, "the agent does not know this type of task; update it");
+        throw Setback.refusal("the agent does not know this type of task; update it");
     }
 
     private static Map<String, Object> approved(DeviceRequest request, Vetting vetting) {
@@ -52,7 +52,7 @@ final class Gate {
 
     private static void refuseIf(boolean condition, String reason) {
         if (condition) {
-            throw new Setback(Setback.Kind.REFUSED, reason);
+            throw Setback.refusal(reason);
         }
     }
 }

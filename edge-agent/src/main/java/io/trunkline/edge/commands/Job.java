@@ -3,6 +3,7 @@ package io.trunkline.edge.commands;
 import io.trunkline.devices.Controls;
 import io.trunkline.devices.Parameter;
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.edge.bus.BusAccess;
 import io.trunkline.edge.bus.DeviceReporter;
 import io.trunkline.events.DeviceRequest;
@@ -79,7 +80,7 @@ final class Job {
                     Gate.admit(site.bus().bus(), site.device().device(), request);
             controls();
             if (site.bus().isPlatformLost() && !isUrgent()) {
-                throw new Setback(Setback.Kind.REFUSED, "the agent has lost Kafka for longer than platform_loss");
+                throw Setback.refusal("the agent has lost Kafka for longer than platform_loss");
             }
             return Optional.of(values);
         } catch (RuntimeException e) {
@@ -109,7 +110,7 @@ final class Job {
         if (over) {
             return;
         }
-        vet().ifPresent(values -> Steps.attempt(() -> {
+        vet().ifPresent(values -> Steps.begin(() -> {
                     procedure = procedureFor(values);
                     return procedure.start();
                 })
@@ -138,8 +139,7 @@ final class Job {
         return site.bus()
                 .controlsOf(request.device())
                 .filter(controls -> !over)
-                .orElseThrow(() ->
-                        new Setback(Setback.Kind.REFUSED, request.device() + " is not connected, or cannot be asked"));
+                .orElseThrow(() -> Setback.refusal(request.device() + " is not connected, or cannot be asked"));
     }
 
     private CompletableFuture<?> book(int writes, Function<String, Ending> ifCutOff) {
@@ -154,7 +154,7 @@ final class Job {
                     CompletableFuture<Boolean> held = new CompletableFuture<>();
                     site.records().hold(outcome(ifCutOff.apply(DIED)), trouble -> site.bus()
                             .execute(() -> trouble.ifPresentOrElse(
-                                    reason -> held.completeExceptionally(new Setback(Setback.Kind.REFUSED, reason)),
+                                    reason -> held.completeExceptionally(Setback.refusal(reason)),
                                     () -> held.complete(true))));
                     return held;
                 });

@@ -2,6 +2,7 @@ package io.trunkline.edge.commands;
 
 import io.trunkline.devices.Controls;
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.events.RequestOutcome;
 import io.trunkline.events.RequestOutcome.Status;
 import io.trunkline.events.Task;
@@ -69,24 +70,24 @@ final class ParameterApply implements Procedure {
 
     /** It reads first, so that an obstacle is shown beside the values. */
     private CompletableFuture<Ending> rehearse() {
-        return Steps.each(settings, this::readOld)
+        return Steps.inTurn(settings, this::readOld)
                 .thenCompose(read -> device.get().checkBeforeWriting(wanted))
                 .thenApply(checked -> ending(Status.DONE, null, null));
     }
 
     private CompletableFuture<Ending> apply() {
-        return Steps.nothing()
+        return Steps.done()
                 .thenCompose(begun -> device.get().checkBeforeWriting(wanted))
-                .thenCompose(checked -> Steps.each(settings, this::readOld))
+                .thenCompose(checked -> Steps.inTurn(settings, this::readOld))
                 .thenCompose(read -> book())
-                .thenCompose(booked -> Steps.each(differing, this::write))
-                .thenCompose(written -> Steps.each(readBeforeTheLastWrite(), this::verify))
+                .thenCompose(booked -> Steps.inTurn(differing, this::write))
+                .thenCompose(written -> Steps.inTurn(readBeforeTheLastWrite(), this::verify))
                 .thenCompose(verified -> save());
     }
 
     private CompletableFuture<?> book() {
         differing = settings.stream().filter(setting -> !holds(setting)).toList();
-        return differing.isEmpty() ? Steps.nothing() : booking.book(differing.size(), this::unknownFromHereOn);
+        return differing.isEmpty() ? Steps.done() : booking.book(differing.size(), this::unknownFromHereOn);
     }
 
     private Ending unknownFromHereOn(String reason) {
@@ -109,7 +110,7 @@ final class ParameterApply implements Procedure {
     }
 
     private CompletableFuture<?> read(Setting setting) {
-        return Steps.attempt(() -> device.get().readParameter(setting.name))
+        return Steps.begin(() -> device.get().readParameter(setting.name))
                 .thenAccept(value -> setting.actual = value)
                 .exceptionally(failure -> {
                     throw blame(
@@ -123,7 +124,7 @@ final class ParameterApply implements Procedure {
         Controls controls = device.get();
         setting.written = true;
         setting.actual = null;
-        return Steps.nothing()
+        return Steps.done()
                 .thenCompose(begun -> controls.writeParameter(setting.name, setting.wanted))
                 .handle((done, failure) -> Optional.ofNullable(failure).map(Setback::of))
                 .thenCompose(setback -> afterWrite(setting, setback));
@@ -163,7 +164,7 @@ final class ParameterApply implements Procedure {
         if (names.isEmpty()) {
             return CompletableFuture.completedFuture(ending(Status.DONE, null, null));
         }
-        return Steps.attempt(() -> device.get().save(names))
+        return Steps.begin(() -> device.get().save(names))
                 .thenApply(why -> why.map(reason -> unsaved(Status.DONE, reason))
                         .orElseGet(() -> ending(Status.DONE, null, true)))
                 .exceptionally(failure -> {

@@ -2,6 +2,7 @@ package io.trunkline.edge.commands;
 
 import io.trunkline.devices.Controls;
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.events.RequestOutcome;
 import io.trunkline.events.RequestOutcome.Status;
 import java.util.ArrayList;
@@ -23,14 +24,14 @@ final class ParameterRead implements Procedure {
 
     @Override
     public CompletableFuture<Ending> start() {
-        return Steps.each(names, this::read)
+        return Steps.inTurn(names, this::read)
                 .handle((done, failure) ->
                         failure == null ? ending() : cutOff(Setback.of(failure).reason()));
     }
 
     private CompletableFuture<?> read(String name) {
         Controls controls = device.get();
-        return Steps.attempt(() -> controls.readParameter(name))
+        return Steps.begin(() -> controls.readParameter(name))
                 .thenApply(value -> new RequestOutcome.Value(name, null, null, value, false, null))
                 .exceptionally(failure -> new RequestOutcome.Value(
                         name, null, null, null, false, Setback.of(failure).reason()))

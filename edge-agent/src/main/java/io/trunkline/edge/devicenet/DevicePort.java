@@ -52,7 +52,7 @@ final class DevicePort implements Port {
     private static Setback setbackOf(Throwable failure) {
         Throwable cause = failure instanceof CompletionException ? failure.getCause() : failure;
         return cause instanceof PeerException
-                ? new Setback(Setback.Kind.FAILED, String.valueOf(cause.getMessage()))
+                ? Setback.failure(String.valueOf(cause.getMessage()))
                 : Setback.of(failure);
     }
 

@@ -122,7 +122,7 @@ final class Station {
                 .thenApply(identity -> {
                     check(identity);
                     wrongDevice.ifPresent(reason -> {
-                        throw new Setback(Setback.Kind.REFUSED, reason);
+                        throw Setback.refusal(reason);
                     });
                     return new DevicePort.Reach(peer, identity, owned);
                 })

@@ -89,7 +89,7 @@ final class ModbusControls implements Controls {
     private Object valueOf(String name, Values values) {
         Object value = field(name).decode(values, model.wordOrder()).value();
         if (value == null) {
-            throw new Setback(Setback.Kind.FAILED, "it holds " + values + ", which is no number");
+            throw Setback.failure("it holds " + values + ", which is no number");
         }
         return value instanceof Number number ? new BigDecimal(number.toString()) : value;
     }
@@ -119,7 +119,7 @@ final class ModbusControls implements Controls {
 
     private static Setback setbackOf(Request request, Outcome outcome) {
         if (outcome instanceof Outcome.Withheld withheld) {
-            return new Setback(Setback.Kind.REFUSED, withheld.reason());
+            return Setback.refusal(withheld.reason());
         }
         Setback.Kind unanswered = request instanceof Request.Read ? Setback.Kind.FAILED : Setback.Kind.UNKNOWN;
         if (outcome instanceof Outcome.Refused refused) {

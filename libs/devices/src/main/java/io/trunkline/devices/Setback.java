@@ -2,6 +2,7 @@ package io.trunkline.devices;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 
@@ -26,8 +27,23 @@ public final class Setback extends RuntimeException {
         this.kind = kind;
     }
 
+    public static Setback refusal(String reason) {
+        return new Setback(Kind.REFUSED, reason);
+    }
+
+    public static Setback failure(String reason) {
+        return new Setback(Kind.FAILED, reason);
+    }
+
+    /** Throws the reason as a refusal, if there is one. */
+    public static void refuseIf(Optional<String> reason) {
+        if (reason.isPresent()) {
+            throw refusal(reason.get());
+        }
+    }
+
     public static <T> CompletableFuture<T> refuse(String reason) {
-        return CompletableFuture.failedFuture(new Setback(Kind.REFUSED, reason));
+        return CompletableFuture.failedFuture(refusal(reason));
     }
 
     /** The setback behind a future's failure. Any other failure is a fault of ours, whose effect is unknown. */

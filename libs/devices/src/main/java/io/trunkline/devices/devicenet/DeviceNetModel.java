@@ -1,11 +1,38 @@
 package io.trunkline.devices.devicenet;
 
+import io.trunkline.devices.Command;
 import io.trunkline.devices.DeviceModel;
+import io.trunkline.devices.Parameter;
+import io.trunkline.devices.Point;
 import io.trunkline.fieldbus.devicenet.Identity;
+import java.util.List;
 import java.util.Optional;
 
-/** A DeviceNet type with its options. Until a unit has been detected, it offers all that any variant may. */
+/** A DeviceNet type with its options. */
 public interface DeviceNetModel extends DeviceModel {
+    /** All that any variant may offer. */
+    DeviceModel offer();
+
+    @Override
+    default String type() {
+        return offer().type();
+    }
+
+    @Override
+    default List<Point> points() {
+        return offer().points();
+    }
+
+    @Override
+    default List<Command> commands() {
+        return offer().commands();
+    }
+
+    @Override
+    default List<Parameter> parameters() {
+        return offer().parameters();
+    }
+
     /** Says how an identity contradicts the type and its options. Such a device gets no output and no write. */
     Optional<String> mismatch(Identity identity);
 

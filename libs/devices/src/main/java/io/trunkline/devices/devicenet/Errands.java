@@ -7,29 +7,14 @@ import io.trunkline.fieldbus.devicenet.Explicit;
 import io.trunkline.fieldbus.link.Bytes;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Small steps from which a driver builds its procedures. */
+/** What several drivers ask of their ports. */
 public final class Errands {
     private Errands() {}
-
-    public static CompletableFuture<Boolean> done() {
-        return CompletableFuture.completedFuture(true);
-    }
-
-    /** Takes the items one after another, and stops at the first failure. */
-    public static <T> CompletableFuture<?> inTurn(List<T> items, Function<T, CompletableFuture<?>> step) {
-        CompletableFuture<?> all = done();
-        for (T item : items) {
-            all = all.thenCompose(previous -> step.apply(item));
-        }
-        return all;
-    }
 
     /** Reads what a device may lack: an error reply gives nothing, while silence is a failure. */
     public static CompletableFuture<Optional<Bytes>> getIfThere(Port port, Attribute attribute, Duration timeout) {
@@ -42,8 +27,8 @@ public final class Errands {
                 return Optional.empty();
             }
             throw answer instanceof Answer.Withheld withheld
-                    ? new Setback(Setback.Kind.REFUSED, withheld.reason())
-                    : new Setback(Setback.Kind.FAILED, "it did not answer " + request);
+                    ? Setback.refusal(withheld.reason())
+                    : Setback.failure("it did not answer " + request);
         });
     }
 
@@ -54,8 +39,7 @@ public final class Errands {
 
     public static long numberIn(Bytes value, Attribute attribute, int size) {
         if (value.size() != size) {
-            throw new Setback(
-                    Setback.Kind.FAILED, "it gives " + value.size() + " bytes for " + attribute + ", not " + size);
+            throw Setback.failure("it gives " + value.size() + " bytes for " + attribute + ", not " + size);
         }
         return value.number(0, size);
     }

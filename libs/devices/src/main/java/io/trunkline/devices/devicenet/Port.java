@@ -105,10 +105,10 @@ public interface Port {
                 return data.bytes();
             }
             if (answer instanceof Answer.Withheld withheld) {
-                throw new Setback(Setback.Kind.REFUSED, withheld.reason());
+                throw Setback.refusal(withheld.reason());
             }
             if (answer instanceof Answer.Refused) {
-                throw new Setback(Setback.Kind.FAILED, "it answers " + request + " with " + answer);
+                throw Setback.failure("it answers " + request + " with " + answer);
             }
             throw new Setback(
                     request.onlyReads() ? Setback.Kind.FAILED : Setback.Kind.UNKNOWN, "it did not answer " + request);

@@ -9,7 +9,7 @@ import java.util.Optional;
  *
  * @param switchForOutputs the position of SW1.1, true for on, in which ports 2, 4 and 6 are outputs
  * @param portsOnTpoUnit whether the ports of a unit with TPO modules may be set
- * @param acceptInvertedLogic whether zero has been seen to mean off on a unit with inverted or unknown logic
+ * @param acceptInvertedLogic whether zero has been seen to mean off on a unit with inverted logic
  */
 public record OutputRules(Optional<Boolean> switchForOutputs, boolean portsOnTpoUnit, boolean acceptInvertedLogic) {
     private static final String SWITCH = "sw1_1_for_outputs";
@@ -25,13 +25,13 @@ public record OutputRules(Optional<Boolean> switchForOutputs, boolean portsOnTpo
                 options.get(INVERTED).flag().orElse(false));
     }
 
-    /** Why not even an image of zeros may be sent, if it may not. */
-    public Optional<String> againstAnyImage(Optional<StatusWord> status) {
-        if (acceptInvertedLogic || status.filter(word -> !word.isInverted()).isPresent()) {
+    /** Why not even zeros may be sent. With no sign of inversion they may: its own watchdog sets the same. */
+    public Optional<String> againstAnyImage(boolean inverted) {
+        if (acceptInvertedLogic || !inverted) {
             return Optional.empty();
         }
-        return Optional.of((status.isPresent() ? "its logic is inverted" : "its status word cannot be read")
-                + ", so zeros may switch its outputs on, and it is sent none; check that 0 is off, then set option '"
+        return Optional.of("its logic is inverted, so zeros may switch its outputs on, and it is sent none;"
+                + " check that 0 is off, then set option '"
                 + INVERTED + ": true'");
     }
 

@@ -8,6 +8,7 @@ import io.trunkline.devices.DeviceModel;
 import io.trunkline.devices.Point;
 import io.trunkline.devices.Reading;
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.WearLedger;
 import io.trunkline.devices.file.BadFileException;
 import io.trunkline.devices.file.Entry;
@@ -50,7 +51,7 @@ public final class TablePort implements Port {
     public final Set<Purpose> allowed = EnumSet.allOf(Purpose.class);
     public Optional<Identity> identity = Optional.empty();
     public Optional<DeviceModel> described = Optional.empty();
-    public Supplier<CompletableFuture<?>> pollReply = Errands::done;
+    public Supplier<CompletableFuture<?>> pollReply = Steps::done;
     public Consumer<Explicit> onRequest = request -> {};
     public IoSizes sizes = new IoSizes(0, 0);
     public boolean master = true;
@@ -212,7 +213,7 @@ public final class TablePort implements Port {
     @Override
     public CompletableFuture<?> after(Duration pause) {
         nanos += pause.toNanos();
-        return Errands.done();
+        return Steps.done();
     }
 
     @Override
@@ -234,7 +235,7 @@ public final class TablePort implements Port {
                     return Setback.refuse("the budget is spent");
                 }
                 booked.merge(memory, 1L, Long::sum);
-                return Errands.done();
+                return Steps.done();
             }
         };
     }

@@ -4,6 +4,7 @@ import io.trunkline.devices.Command;
 import io.trunkline.devices.Command.Argument;
 import io.trunkline.devices.Controls.Effect;
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Errands;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.devices.devicenet.Port.Purpose;
@@ -148,7 +149,7 @@ final class Actions {
         // The same bit zeroes in one output assembly and tares in another.
         return assemblies.reread().thenCompose(known -> gauge.read(attributes)).thenCompose(read -> {
             Map<String, Object> before = gauge.snapshot(moved);
-            return (controls.canSend(pulse) ? controls.send(pulse) : Errands.inTurn(triggers, this::send))
+            return (controls.canSend(pulse) ? controls.send(pulse) : Steps.inTurn(triggers, this::send))
                     .thenCompose(sent -> gauge.read(attributes)
                             .handle((again, failure) ->
                                     new Effect(before, failure == null ? gauge.snapshot(moved) : Map.of())));
@@ -173,7 +174,7 @@ final class Actions {
     }
 
     private CompletableFuture<?> readInto(Map<String, Object> values, List<String> parameters) {
-        return Errands.inTurn(parameters, name -> settings.read(name).thenAccept(value -> values.put(name, value)));
+        return Steps.inTurn(parameters, name -> settings.read(name).thenAccept(value -> values.put(name, value)));
     }
 
     private CompletableFuture<Effect> reloadTeds() {
@@ -182,8 +183,7 @@ final class Actions {
                 .thenApply(loaded -> {
                     sensor.rereadTeds();
                     if (!loaded.equals(Bytes.of(1))) {
-                        throw new Setback(
-                                Setback.Kind.FAILED, "it could not read a TEDS; check the sensor and its six wires");
+                        throw Setback.failure("it could not read a TEDS; check the sensor and its six wires");
                     }
                     return Effect.NONE;
                 });

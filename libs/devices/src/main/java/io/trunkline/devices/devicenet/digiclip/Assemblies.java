@@ -1,6 +1,7 @@
 package io.trunkline.devices.devicenet.digiclip;
 
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Errands;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.devices.devicenet.Port.Purpose;
@@ -54,19 +55,17 @@ final class Assemblies {
                 ? findKind()
                         .thenCompose(found -> choose(Selector.inputOf(kind), options.input()))
                         .thenCompose(found ->
-                                kind == IoKind.STROBE ? Errands.done() : choose(Selector.POLL_OUTPUT, options.output()))
-                : Errands.done();
+                                kind == IoKind.STROBE ? Steps.done() : choose(Selector.POLL_OUTPUT, options.output()))
+                : Steps.done();
         return chosen.thenCompose(found -> {
             hasOutputs = kind == IoKind.POLL;
-            return port.isMaster()
-                    ? port.ioSizes(kind).thenAccept(this::check).thenApply(checked -> true)
-                    : Errands.done();
+            return port.isMaster() ? port.ioSizes(kind).thenAccept(this::check) : Steps.done();
         });
     }
 
     private CompletableFuture<?> findKind() {
         if (port.isMaster() || options.connection().isPresent()) {
-            return Errands.done();
+            return Steps.done();
         }
         return Errands.getIfThere(port, ALLOCATION, Port.USUAL).thenAccept(allocation -> {
             int choice = allocation
@@ -80,12 +79,12 @@ final class Assemblies {
         });
     }
 
-    private CompletableFuture<Boolean> choose(Selector selector, Optional<Integer> wanted) {
+    private CompletableFuture<Void> choose(Selector selector, Optional<Integer> wanted) {
         return read(selector).thenCompose(present -> {
             int selected = selector.instanceIn(present).orElseThrow();
             if (wanted.isEmpty() || wanted.get() == selected) {
                 port.remark(selector.parameter(), Optional.empty());
-                return Errands.done();
+                return Steps.done();
             }
             Optional<String> reason =
                     port.isMaster() ? port.forbids(Purpose.PARAMETER) : Optional.of("the PLC depends on it");
@@ -93,17 +92,16 @@ final class Assemblies {
                     selector.parameter(),
                     reason.map(why -> "assembly " + selected + " stays in place of " + wanted.get() + ": " + why));
             if (reason.isPresent()) {
-                return Errands.done();
+                return Steps.done();
             }
             changed = true;
             Bytes choice = Bytes.ofNumber(wanted.get().longValue() - selector.first(), present.size());
             return port.set(Purpose.PARAMETER, selector.attribute(), choice)
                     .thenCompose(written -> read(selector))
-                    .thenApply(now -> {
+                    .thenAccept(now -> {
                         if (!now.equals(choice)) {
-                            throw new Setback(Setback.Kind.FAILED, "it did not change to assembly " + wanted.get());
+                            throw Setback.failure("it did not change to assembly " + wanted.get());
                         }
-                        return true;
                     });
         });
     }
@@ -113,8 +111,7 @@ final class Assemblies {
             use(
                     selector,
                     selector.instanceIn(choice)
-                            .orElseThrow(() -> new Setback(
-                                    Setback.Kind.FAILED,
+                            .orElseThrow(() -> Setback.failure(
                                     "it gives " + choice + " for " + selector.parameter() + ", which is no assembly")));
             return choice;
         });
@@ -122,7 +119,7 @@ final class Assemblies {
 
     /** A PLC or a factory restore may choose another assembly of the same size at any time. */
     CompletableFuture<?> reread() {
-        return Errands.inTurn(Stream.of(Selector.values()).filter(this::isInUse).toList(), this::read)
+        return Steps.inTurn(Stream.of(Selector.values()).filter(this::isInUse).toList(), this::read)
                 .thenRun(() -> port.identify(facts()));
     }
 
@@ -142,8 +139,7 @@ final class Assemblies {
         hasOutputs = kind == IoKind.POLL || (kind != IoKind.STROBE && measured.output() > 0);
         IoSizes expected = sizes().orElseThrow();
         if (measured.input() != expected.input() || (hasOutputs && measured.output() != expected.output())) {
-            throw new Setback(
-                    Setback.Kind.FAILED,
+            throw Setback.failure(
                     "its " + kind + " connection has " + measured + ", while its assemblies mean " + expected);
         }
     }
@@ -210,10 +206,8 @@ final class Assemblies {
         if (input.isPresent()) {
             InputAssembly known = input.get();
             if (known.size() != image.size()) {
-                throw new Setback(
-                        Setback.Kind.FAILED,
-                        "its input has %d bytes, where assembly %d has %d"
-                                .formatted(image.size(), known.instance(), known.size()));
+                throw Setback.failure("its input has %d bytes, where assembly %d has %d"
+                        .formatted(image.size(), known.instance(), known.size()));
             }
             return known;
         }
@@ -222,9 +216,8 @@ final class Assemblies {
                 .mapToObj(instance -> InputAssembly.of(selector, instance))
                 .filter(assembly -> assembly.size() == image.size())
                 .findFirst()
-                .orElseThrow(() -> new Setback(
-                        Setback.Kind.FAILED,
-                        "its input has " + image.size() + " bytes, as no " + kind + " assembly has"));
+                .orElseThrow(() ->
+                        Setback.failure("its input has " + image.size() + " bytes, as no " + kind + " assembly has"));
         if (!guessing) {
             guessing = true;
             port.remark(

@@ -1,6 +1,7 @@
 package io.trunkline.devices.devicenet.digiclip;
 
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Errands;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.fieldbus.devicenet.Attribute;
@@ -53,7 +54,7 @@ final class ControlBytes {
         return port.isMaster() && assemblies.carriesControl1()
                 ? Errands.getNumber(port, CONTROL_1, 1)
                         .thenAccept(byte1 -> settings = byte1.intValue() & ALL_SETTING_BITS)
-                : Errands.done();
+                : Steps.done();
     }
 
     void forgetSettings() {
@@ -105,13 +106,13 @@ final class ControlBytes {
         int began = timesMadeSafe;
         return Errands.getNumber(port, inFirst ? MASK_1 : MASK_2, 1)
                 .thenCompose(mask -> (mask & bits) == bits
-                        ? port.exchange().thenApply(answered -> true)
-                        : Setback.<Boolean>refuse(
+                        ? Steps.plain(port.exchange())
+                        : Setback.<Void>refuse(
                                 "parameter control_%d_mask is 0x%02X, which blocks it; set the bits 0x%02X there"
                                         .formatted(inFirst ? 1 : 2, mask, bits)))
                 .thenCompose(low -> {
                     if (began != timesMadeSafe) {
-                        throw new Setback(Setback.Kind.REFUSED, "its outputs were made safe meanwhile");
+                        throw Setback.refusal("its outputs were made safe meanwhile");
                     }
                     first = inFirst ? bits : 0;
                     second = inFirst ? 0 : bits;

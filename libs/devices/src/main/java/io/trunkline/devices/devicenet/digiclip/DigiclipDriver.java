@@ -1,5 +1,6 @@
 package io.trunkline.devices.devicenet.digiclip;
 
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Driver;
 import io.trunkline.devices.devicenet.Errands;
 import io.trunkline.devices.devicenet.Port;
@@ -85,15 +86,15 @@ final class DigiclipDriver implements Driver {
                 .thenCompose(read -> seldom
                         ? gauge.read(SELDOM)
                                 .thenCompose(more -> assemblies.reread())
-                                .thenApply(more -> true)
-                        : Errands.done())
+                                .thenRun(() -> {})
+                        : Steps.done())
                 .thenCompose(read -> gauge.readAllBut(assemblies.arriving()))
                 .thenCompose(read -> sensor.identify());
         return first ? amplifier : amplifier.thenCompose(read -> identify()).thenCompose(read -> sensor.refresh());
     }
 
     private CompletableFuture<?> identify() {
-        return Errands.inTurn(identified ? List.of() : FACTS, fact -> Errands.getIfThere(
+        return Steps.inTurn(identified ? List.of() : FACTS, fact -> Errands.getIfThere(
                                 port, new Attribute(100, 1, FACTS.indexOf(fact) + 1), Port.USUAL)
                         .thenAccept(text -> text.ifPresent(bytes -> port.identify(Map.of(fact, Texts.in(bytes))))))
                 .thenRun(() -> identified = true);
@@ -112,7 +113,7 @@ final class DigiclipDriver implements Driver {
 
     @Override
     public CompletableFuture<Object> readParameter(String name) {
-        return Errands.done().thenCompose(ready -> settings.read(name));
+        return Steps.done().thenCompose(ready -> settings.read(name));
     }
 
     @Override
@@ -127,7 +128,7 @@ final class DigiclipDriver implements Driver {
 
     @Override
     public CompletableFuture<?> writeParameter(String name, Object value) {
-        return Errands.done()
+        return Steps.done()
                 .thenCompose(ready -> settings.write(name, value))
                 .whenComplete((written, failure) -> touched = true);
     }

@@ -1,9 +1,7 @@
 package io.trunkline.devices.devicenet.digiclip;
 
-import io.trunkline.devices.Command;
 import io.trunkline.devices.DeviceModel;
 import io.trunkline.devices.Offer;
-import io.trunkline.devices.Parameter;
 import io.trunkline.devices.Point;
 import io.trunkline.devices.devicenet.DeviceNetModel;
 import io.trunkline.devices.devicenet.Driver;
@@ -40,23 +38,8 @@ public final class DigiclipModel implements DeviceNetModel {
     }
 
     @Override
-    public String type() {
-        return TYPE;
-    }
-
-    @Override
-    public List<Point> points() {
-        return offer.points();
-    }
-
-    @Override
-    public List<Command> commands() {
-        return offer.commands();
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return offer.parameters();
+    public DeviceModel offer() {
+        return offer;
     }
 
     @Override

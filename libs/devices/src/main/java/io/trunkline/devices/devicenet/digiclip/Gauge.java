@@ -4,6 +4,7 @@ import io.trunkline.devices.DataType;
 import io.trunkline.devices.Point;
 import io.trunkline.devices.Quality;
 import io.trunkline.devices.Reading;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Errands;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.fieldbus.devicenet.Attribute;
@@ -122,7 +123,7 @@ final class Gauge {
     }
 
     CompletableFuture<?> read(List<Attribute> attributes) {
-        return Errands.inTurn(attributes, attribute -> Errands.getIfThere(port, attribute, Port.USUAL)
+        return Steps.inTurn(attributes, attribute -> Errands.getIfThere(port, attribute, Port.USUAL)
                 .thenAccept(value -> learn(attribute, value)));
     }
 

@@ -6,6 +6,7 @@ import io.trunkline.devices.Point;
 import io.trunkline.devices.Quality;
 import io.trunkline.devices.Reading;
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Errands;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.devices.devicenet.Port.Purpose;
@@ -123,13 +124,13 @@ final class Sensor {
         if (id.isEmpty() || gauge.hasWiringFault()) {
             failedAt.clear();
             IntStream.rangeClosed(1, MEMORIES).forEach(this::doubt);
-            return Errands.done();
+            return Steps.done();
         }
         reportWrites();
         List<Attribute> teds = tedsDue ? Details.TEDS : List.of();
         return gauge.read(teds).thenCompose(read -> {
             tedsDue = tedsDue && teds.isEmpty();
-            return readsMemories ? readSome().thenApply(some -> true) : Errands.done();
+            return readsMemories ? Steps.plain(readSome()) : Steps.done();
         });
     }
 
@@ -140,10 +141,10 @@ final class Sensor {
         turn = turn % MEMORIES + 1;
         List<Integer> due =
                 unread.stream().filter(memory -> !failedAt.containsKey(memory)).toList();
-        return Errands.inTurn(
+        return Steps.inTurn(
                 due.isEmpty() ? List.of(turn) : due,
                 memory -> writing || failedAt.containsKey(memory) || port.nanos() - began >= READING_NANOS
-                        ? Errands.done()
+                        ? Steps.done()
                         : readInBackground(memory));
     }
 
@@ -183,11 +184,7 @@ final class Sensor {
 
     CompletableFuture<Effect> increment(int memory, long by) {
         return change(
-                memory,
-                present -> present + by,
-                () -> Errands.done(),
-                new Attribute(TEDS_CLASS, INCREMENT, memory),
-                by);
+                memory, present -> present + by, () -> Steps.done(), new Attribute(TEDS_CLASS, INCREMENT, memory), by);
     }
 
     CompletableFuture<Effect> set(int memory, long value) {
@@ -196,8 +193,7 @@ final class Sensor {
 
     private CompletableFuture<?> unlock() {
         return port.dataOf(Purpose.ACTION, Explicit.set(UNLOCK, KEY), ACCESS).exceptionally(failure -> {
-            throw new Setback(
-                    Setback.Kind.FAILED,
+            throw Setback.failure(
                     "the memory was not unlocked: " + Setback.of(failure).reason());
         });
     }
@@ -266,7 +262,7 @@ final class Sensor {
         });
     }
 
-    private CompletableFuture<Boolean> verify(int memory, long expected) {
+    private CompletableFuture<Void> verify(int memory, long expected) {
         return read(memory).handle((value, failure) -> {
             if (failure != null) {
                 // The amplifier has confirmed the write, so calling it failed would invite a second one.
@@ -276,7 +272,7 @@ final class Sensor {
                         Setback.Kind.UNKNOWN,
                         "it took the write, but " + pointOf(memory) + " is " + value + ", not " + expected);
             }
-            return true;
+            return null;
         });
     }
 }

@@ -106,7 +106,7 @@ record Setting(Parameter parameter, Attribute attribute, Form form, int size, St
         return FILTER_HERTZ.stream()
                 .filter(step -> step.compareTo(hertz) >= 0)
                 .findFirst()
-                .orElseThrow(() -> new Setback(Setback.Kind.REFUSED, "it has no filter above 100 Hz"));
+                .orElseThrow(() -> Setback.refusal("it has no filter above 100 Hz"));
     }
 
     private static long firstCodeOf(long code) {
@@ -127,6 +127,6 @@ record Setting(Parameter parameter, Attribute attribute, Form form, int size, St
     }
 
     private Setback senseless(Bytes value) {
-        return new Setback(Setback.Kind.FAILED, "it gives " + value + " for " + name() + ", which is no such value");
+        return Setback.failure("it gives " + value + " for " + name() + ", which is no such value");
     }
 }

@@ -42,7 +42,7 @@ final class SettingTable {
         return ALL.stream()
                 .filter(setting -> setting.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new Setback(Setback.Kind.REFUSED, "a digiCLIP has no parameter " + name));
+                .orElseThrow(() -> Setback.refusal("a digiCLIP has no parameter " + name));
     }
 
     static List<Parameter> parameters(Optional<String> unit) {

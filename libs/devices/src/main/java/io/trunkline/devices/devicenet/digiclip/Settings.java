@@ -2,6 +2,7 @@ package io.trunkline.devices.devicenet.digiclip;
 
 import io.trunkline.devices.Parameter;
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Errands;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.devices.devicenet.Port.Purpose;
@@ -51,7 +52,7 @@ final class Settings {
     }
 
     CompletableFuture<?> check(Map<String, Object> values) {
-        return Errands.inTurn(List.copyOf(values.entrySet()), wish -> checkOne(wish.getKey(), wish.getValue(), values));
+        return Steps.inTurn(List.copyOf(values.entrySet()), wish -> checkOne(wish.getKey(), wish.getValue(), values));
     }
 
     /** A value that the amplifier already has is no obstacle, so that a whole backup can be applied. */
@@ -59,11 +60,11 @@ final class Settings {
         Setting setting = SettingTable.named(name);
         return obstacle(setting, value, all)
                 .thenCompose(reason -> reason.isEmpty()
-                        ? Errands.done()
+                        ? Steps.done()
                         : read(name)
                                 .thenCompose(present -> same(present, setting.asStored(value))
-                                        ? Errands.done()
-                                        : Setback.<Boolean>refuse(reason.get())));
+                                        ? Steps.done()
+                                        : Setback.<Void>refuse(reason.get())));
     }
 
     private static boolean same(Object one, Object other) {
@@ -109,11 +110,11 @@ final class Settings {
                         : CompletableFuture.completedFuture(Bytes.EMPTY))
                 .thenCompose(present -> {
                     Bytes bytes = setting.encode(value, present);
-                    return bytes.equals(present) ? Errands.done() : send(setting, value, bytes);
+                    return bytes.equals(present) ? Steps.done() : send(setting, value, bytes);
                 });
     }
 
-    private CompletableFuture<Boolean> send(Setting setting, Object value, Bytes bytes) {
+    private CompletableFuture<Void> send(Setting setting, Object value, Bytes bytes) {
         Explicit request = Explicit.set(setting.attribute(), bytes);
         gauge.setRescaling(setting.attribute().equals(Gauge.DECIMAL_POINT));
         return (setting.store() == Store.AT_ONCE
@@ -127,9 +128,7 @@ final class Settings {
                         assemblies.setChanged(true);
                     }
                     // A poll that was under way may have put the old control byte back.
-                    return controls.isPolled(setting.name())
-                            ? port.exchange().thenApply(answered -> true)
-                            : Errands.done();
+                    return controls.isPolled(setting.name()) ? Steps.plain(port.exchange()) : Steps.done();
                 });
     }
 
@@ -164,7 +163,7 @@ final class Settings {
     }
 
     private CompletableFuture<?> save(Purpose purpose, boolean application, boolean communication) {
-        CompletableFuture<?> first = application ? saveApplication(purpose) : Errands.done();
+        CompletableFuture<?> first = application ? saveApplication(purpose) : Steps.done();
         return communication
                 ? first.thenCompose(saved -> toEeprom(purpose, Explicit.set(SAVE_COMMUNICATION, SAVE)))
                         .thenRun(() -> assemblies.setChanged(false))
@@ -174,16 +173,14 @@ final class Settings {
     private CompletableFuture<?> saveApplication(Purpose purpose) {
         return isUnsaved()
                 .thenCompose(unsaved -> !unsaved
-                        ? Errands.done()
+                        ? Steps.done()
                         : toEeprom(purpose, Explicit.set(SAVE_APPLICATION, SAVE))
                                 .thenCompose(saved -> isUnsaved())
-                                .thenApply(still -> {
+                                .thenAccept(still -> {
                                     if (still) {
-                                        throw new Setback(
-                                                Setback.Kind.FAILED,
+                                        throw Setback.failure(
                                                 "after the save, its parameters still differ from its EEPROM");
                                     }
-                                    return true;
                                 }));
     }
 

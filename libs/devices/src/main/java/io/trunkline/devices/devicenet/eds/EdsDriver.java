@@ -71,8 +71,7 @@ final class EdsDriver implements Driver {
     private CompletableFuture<IoPlan> measure(IoKind kind) {
         return port.ioSizes(kind).thenCompose(sizes -> {
             if (Math.max(sizes.input(), sizes.output()) > EdsModel.LARGEST_IMAGE) {
-                throw new Setback(
-                        Setback.Kind.FAILED, "it has " + sizes + ", past the limit of " + EdsModel.LARGEST_IMAGE);
+                throw Setback.failure("it has " + sizes + ", past the limit of " + EdsModel.LARGEST_IMAGE);
             }
             int outputSize = kind == IoKind.STROBE ? 0 : sizes.output();
             return select("input", sizes.input(), model.inputs(), kind.instance(), PRODUCED_PATH)
@@ -130,8 +129,7 @@ final class EdsDriver implements Driver {
         return listed.stream()
                 .filter(layout -> !measured && layout.size() == image.size())
                 .findFirst()
-                .orElseThrow(() -> new Setback(
-                        Setback.Kind.FAILED,
+                .orElseThrow(() -> Setback.failure(
                         "its " + direction + " image has " + image.size() + " bytes, not " + current.size()));
     }
 
@@ -207,7 +205,7 @@ final class EdsDriver implements Driver {
             } else if (answer instanceof Answer.Refused) {
                 port.report(meaning.apply(Optional.empty()));
             } else {
-                throw new Setback(Setback.Kind.FAILED, "it did not answer " + request);
+                throw Setback.failure("it did not answer " + request);
             }
         });
     }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.trunkline.devices.Command;
 import io.trunkline.devices.DataType;
+import io.trunkline.devices.DeviceModel;
 import io.trunkline.devices.Offer;
-import io.trunkline.devices.Parameter;
 import io.trunkline.devices.Point;
 import io.trunkline.devices.devicenet.DeviceNetModel;
 import io.trunkline.devices.devicenet.Driver;
@@ -222,18 +222,8 @@ public final class EdsModel implements DeviceNetModel {
     }
 
     @Override
-    public List<Point> points() {
-        return usual.points();
-    }
-
-    @Override
-    public List<Command> commands() {
-        return usual.commands();
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return usual.parameters();
+    public DeviceModel offer() {
+        return usual;
     }
 
     @Override

@@ -29,10 +29,8 @@ final class EdsParameters {
             Setting setting = setting(name);
             return port.get(setting.attribute())
                     .thenApply(data -> Variable.valueOf(setting.variable().reading(data))
-                            .orElseThrow(() -> new Setback(
-                                    Setback.Kind.FAILED,
-                                    "it gives " + name + " as the bytes '" + data + "', which are no "
-                                            + setting.variable().cip())));
+                            .orElseThrow(() -> Setback.failure("it gives " + name + " as the bytes '" + data
+                                    + "', which are no " + setting.variable().cip())));
         });
     }
 
@@ -71,13 +69,13 @@ final class EdsParameters {
     private Bytes data(String name, Object value) {
         Setting setting = setting(name);
         if (setting.parameter().is(Parameter.Trait.READ_ONLY)) {
-            throw new Setback(Setback.Kind.REFUSED, name + " is read-only");
+            throw Setback.refusal(name + " is read-only");
         }
         return setting.variable().data(value);
     }
 
     private Setting setting(String name) {
-        return model.setting(name).orElseThrow(() -> new Setback(Setback.Kind.REFUSED, "it has no parameter " + name));
+        return model.setting(name).orElseThrow(() -> Setback.refusal("it has no parameter " + name));
     }
 
     static <T> CompletableFuture<T> attempt(Supplier<CompletableFuture<T>> step) {

@@ -192,7 +192,7 @@ record Variable(
     }
 
     private Setback refusal(String why) {
-        return new Setback(Setback.Kind.REFUSED, name + " " + why);
+        return Setback.refusal(name + " " + why);
     }
 
     /** A reading's value as {@link Controls} hands it over. */

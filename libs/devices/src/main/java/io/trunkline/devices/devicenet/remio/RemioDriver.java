@@ -4,6 +4,7 @@ import io.trunkline.devices.DataType;
 import io.trunkline.devices.Quality;
 import io.trunkline.devices.Reading;
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Driver;
 import io.trunkline.devices.devicenet.Errands;
 import io.trunkline.devices.devicenet.Port;
@@ -63,7 +64,7 @@ final class RemioDriver implements Driver {
             return CompletableFuture.completedFuture(Optional.of(plan()));
         }
         return status.read(RemioStatus.WORD).thenCompose(read -> {
-            Optional<String> danger = rules.againstAnyImage(status.word());
+            Optional<String> danger = rules.againstAnyImage(status.isInverted());
             port.remark("logic", danger);
             return danger.isPresent()
                     ? CompletableFuture.completedFuture(Optional.<IoPlan>empty())
@@ -88,10 +89,8 @@ final class RemioDriver implements Driver {
 
     private Optional<IoPlan> checkedPlan(IoSizes sizes) {
         if (!plan().sizes().equals(Optional.of(sizes))) {
-            throw new Setback(
-                    Setback.Kind.FAILED,
-                    "its poll has " + sizes + ", while its name means " + output.size()
-                            + " each way; check its modules");
+            throw Setback.failure("its poll has " + sizes + ", while its name means " + output.size()
+                    + " each way; check its modules");
         }
         reportCommanded(output);
         return Optional.of(plan());
@@ -100,11 +99,9 @@ final class RemioDriver implements Driver {
     @Override
     public void onInput(Bytes image) {
         if (!fits(image)) {
-            throw new Setback(
-                    Setback.Kind.FAILED,
-                    "its input has " + image.size() + " bytes, where "
-                            + variant.map(known -> "the variant " + known + " has " + known.imageSize())
-                                    .orElse("a REMIO has 6, 22, 38 or 54"));
+            throw Setback.failure("its input has " + image.size() + " bytes, where "
+                    + variant.map(known -> "the variant " + known + " has " + known.imageSize())
+                            .orElse("a REMIO has 6, 22, 38 or 54"));
         }
         if (!image.equals(lastInput)) {
             lastInput = image;
@@ -169,12 +166,12 @@ final class RemioDriver implements Driver {
         refreshed = true;
         return status.refresh()
                 .thenCompose(
-                        read -> Errands.inTurn(IntStream.range(0, bytes).boxed().toList(), this::readByte));
+                        read -> Steps.inTurn(IntStream.range(0, bytes).boxed().toList(), this::readByte));
     }
 
     private CompletableFuture<?> readByte(int offset) {
         return port.hasIo()
-                ? Errands.done()
+                ? Steps.done()
                 : Errands.getNumber(port, new Attribute(VARIABLES, offset + 1, 1), 1)
                         .thenAccept(octet -> reportByte(offset, octet.intValue()));
     }
@@ -215,7 +212,7 @@ final class RemioDriver implements Driver {
     }
 
     private Optional<String> againstPolling() {
-        return rules.againstAnyImage(status.word())
+        return rules.againstAnyImage(status.isInverted())
                 .or(() ->
                         port.hasIo() ? Optional.empty() : Optional.of("it is not being polled; try again once it is"));
     }
@@ -243,7 +240,7 @@ final class RemioDriver implements Driver {
                 throw Setback.of(failure);
             }
             if (!output.equals(wanted)) {
-                throw new Setback(Setback.Kind.FAILED, "all outputs were set to zero meanwhile");
+                throw Setback.failure("all outputs were set to zero meanwhile");
             }
             return effect(List.of(channel), before, wanted);
         });
@@ -276,7 +273,7 @@ final class RemioDriver implements Driver {
 
     private CompletableFuture<?> switchOff() {
         makeSafe();
-        return port.hasIo() ? port.exchange() : Errands.done();
+        return port.hasIo() ? port.exchange() : Steps.done();
     }
 
     private CompletableFuture<Effect> setMacId(long wanted) {

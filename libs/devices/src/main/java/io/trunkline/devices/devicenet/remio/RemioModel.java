@@ -95,23 +95,8 @@ public final class RemioModel implements DeviceNetModel {
     }
 
     @Override
-    public String type() {
-        return TYPE;
-    }
-
-    @Override
-    public List<Point> points() {
-        return offerOf(variant.orElse(Variant.TPO_48)).points();
-    }
-
-    @Override
-    public List<Command> commands() {
-        return offerOf(variant.orElse(Variant.TPO_48)).commands();
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return PARAMETERS;
+    public DeviceModel offer() {
+        return offerOf(variant.orElse(Variant.TPO_48));
     }
 
     @Override

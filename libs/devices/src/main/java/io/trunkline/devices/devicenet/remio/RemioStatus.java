@@ -3,6 +3,7 @@ package io.trunkline.devices.devicenet.remio;
 import io.trunkline.devices.DataType;
 import io.trunkline.devices.Point;
 import io.trunkline.devices.Reading;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Errands;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.devices.remio.StatusWord;
@@ -35,6 +36,7 @@ final class RemioStatus {
     private final Port port;
     private final Supplier<Optional<Variant>> variant;
     private Optional<StatusWord> word = Optional.empty();
+    private boolean invertedByLowByte;
     private int next = -1;
 
     RemioStatus(Port port, Supplier<Optional<Variant>> variant) {
@@ -46,11 +48,15 @@ final class RemioStatus {
         return word;
     }
 
+    boolean isInverted() {
+        return word.map(StatusWord::isInverted).orElse(invertedByLowByte);
+    }
+
     /** Reads all the first time, and then one in each call, to leave the bus to the polls. */
     CompletableFuture<?> refresh() {
         List<Attribute> due = next < 0 ? ALL : List.of(ALL.get(next));
         next = (next + 1) % ALL.size();
-        return Errands.inTurn(due, this::read);
+        return Steps.inTurn(due, this::read);
     }
 
     CompletableFuture<?> read(Attribute attribute) {
@@ -67,6 +73,10 @@ final class RemioStatus {
     void learn(Attribute attribute, Bytes value) {
         if (attribute.equals(POLL_STATE) && value.size() == 1) {
             flag("comm_fault", value.get(0) == TIMED_OUT);
+        }
+        // The manual gives the status word 16 bits and the type of a byte. Even that byte tells of inverted logic.
+        if (value.size() == 1 && attribute.equals(WORD)) {
+            invertedByLowByte = new StatusWord(value.get(0)).isInverted();
         }
         if (value.size() != 2) {
             return;

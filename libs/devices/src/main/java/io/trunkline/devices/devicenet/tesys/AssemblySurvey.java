@@ -3,6 +3,7 @@ package io.trunkline.devices.devicenet.tesys;
 import static java.util.Objects.requireNonNullElse;
 
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Driver;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.fieldbus.devicenet.Attribute;

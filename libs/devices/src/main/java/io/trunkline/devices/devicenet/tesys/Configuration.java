@@ -2,6 +2,7 @@ package io.trunkline.devices.devicenet.tesys;
 
 import io.trunkline.devices.Controls;
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.fieldbus.devicenet.Attribute;
 import io.trunkline.fieldbus.devicenet.Identity;
@@ -43,7 +44,7 @@ final class Configuration {
         return settings.stream()
                 .filter(setting -> setting.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> Steps.refusal("a TeSys U " + starter.variant() + " has no parameter " + name));
+                .orElseThrow(() -> Setback.refusal("a TeSys U " + starter.variant() + " has no parameter " + name));
     }
 
     CompletableFuture<Object> read(String name) {
@@ -74,7 +75,7 @@ final class Configuration {
                 && bits >= Fallback.FORCE_FORWARD
                 && port.isMaster()
                 && !starter.options().acceptsFallbackStart()) {
-            throw Steps.refusal("fallback " + bits
+            throw Setback.refusal("fallback " + bits
                     + " starts the motor when Trunkline goes away; give accept_fallback_start: true first");
         }
         return bits;
@@ -108,8 +109,9 @@ final class Configuration {
                 .thenCompose(assignments -> Registers.read(port, RESTART_MODE))
                 .thenAccept(mode -> {
                     if (mode > 1) {
-                        throw Steps.refusal(Registers.path(RESTART_MODE) + " holds " + mode + ", so it is not register"
-                                + " 688, and the path of " + setting.name() + " is in doubt; use Schneider's own tool");
+                        throw Setback.refusal(Registers.path(RESTART_MODE) + " holds " + mode
+                                + ", so it is not register" + " 688, and the path of " + setting.name()
+                                + " is in doubt; use Schneider's own tool");
                     }
                 });
     }
@@ -142,17 +144,17 @@ final class Configuration {
     }
 
     private Attribute interfaceAttribute(int id) {
-        Steps.refuseIf(port.forbids(Port.Purpose.PARAMETER));
+        Setback.refuseIf(port.forbids(Port.Purpose.PARAMETER));
         return starter.options()
                 .interfaceAttribute(id)
-                .orElseThrow(() -> Steps.refusal("this needs interface_class, from the starter's EDS file"));
+                .orElseThrow(() -> Setback.refusal("this needs interface_class, from the starter's EDS file"));
     }
 
     /** The class is the user's word, so nothing is written to what does not look like the idle attribute. */
     private CompletableFuture<Void> requireIdle(Attribute order) {
         return Steps.attempt(port.get(order)).thenAccept(value -> {
             if (!value.equals(Optional.of(Bytes.of(0)))) {
-                throw Steps.refusal(order + " is busy, or is not in the interface object; check interface_class");
+                throw Setback.refusal(order + " is busy, or is not in the interface object; check interface_class");
             }
         });
     }
@@ -185,7 +187,7 @@ final class Configuration {
         Map<Integer, Integer> values = new TreeMap<>(Map.of(register, value));
         next.ifPresent(second -> values.put(register + 1, second));
         if (values.keySet().stream().anyMatch(number -> number >= 600 && number <= Registers.CONTROL)) {
-            throw Steps.refusal("registers 600 to 704 are reserved, or have parameters and commands; use those");
+            throw Setback.refusal("registers 600 to 704 are reserved, or have parameters and commands; use those");
         }
         int turn = starter.outputs().turn();
         return starter.requireStopped("a write by PKW")

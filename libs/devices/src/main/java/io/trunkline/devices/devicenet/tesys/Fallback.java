@@ -1,5 +1,6 @@
 package io.trunkline.devices.devicenet.tesys;
 
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Port;
 import java.time.Duration;
 import java.util.Optional;

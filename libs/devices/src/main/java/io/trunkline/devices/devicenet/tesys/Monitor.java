@@ -1,6 +1,7 @@
 package io.trunkline.devices.devicenet.tesys;
 
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.fieldbus.devicenet.Attribute;
 import io.trunkline.fieldbus.link.Bytes;
@@ -185,7 +186,7 @@ final class Monitor {
             slowTurn %= slow.size();
             now.add(slow.get(slowTurn++));
         }
-        return Steps.inTurn(now);
+        return Steps.inTurn(now, Supplier::get);
     }
 
     private boolean isCyclic(int register) {

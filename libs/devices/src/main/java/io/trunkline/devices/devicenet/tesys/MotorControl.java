@@ -3,6 +3,7 @@ package io.trunkline.devices.devicenet.tesys;
 import static java.util.Objects.requireNonNull;
 
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.fieldbus.devicenet.Explicit;
 import io.trunkline.fieldbus.link.Bytes;
@@ -50,7 +51,7 @@ final class MotorControl {
                 .thenCompose(word -> {
                     int assignment = (bit == ControlBit.OA3 ? word >> Byte.SIZE : word) & 0xFF;
                     if (assignment != FOLLOWS_REGISTER_700) {
-                        throw Steps.refusal(
+                        throw Setback.refusal(
                                 bit + " has assignment " + assignment + ", and obeys this command only with 2");
                     }
                     return energise(bit, turn);
@@ -61,15 +62,15 @@ final class MotorControl {
         return starter.fallback()
                 .read()
                 .thenCompose(read -> {
-                    Steps.refuseIf(starter.fallback().objection());
+                    Setback.refuseIf(starter.fallback().objection());
                     requireInImage(bit);
                     return orRefuse(starter.monitor().lookClosely(), "its status");
                 })
                 .thenCompose(looked -> {
                     outputs.requireTurn(turn);
-                    Steps.refuseIf(status.hindrance());
+                    Setback.refuseIf(status.hindrance());
                     if (status.hasUnexplainedWarning()) {
-                        throw Steps.refusal("it has a warning that may be a communication loss; send ack_comm_loss");
+                        throw Setback.refusal("it has a warning that may be a communication loss; send ack_comm_loss");
                     }
                     if (bit.drivesMotor()) {
                         refuseReversal(bit);
@@ -83,10 +84,10 @@ final class MotorControl {
 
     private void refuseReversal(ControlBit bit) {
         if (outputs.driving().filter(other -> other != bit).isPresent()) {
-            throw Steps.refusal("it is commanded to run the other way; send stop first");
+            throw Setback.refusal("it is commanded to run the other way; send stop first");
         }
         if (status.isMoving() && !lastDriven.equals(Optional.of(bit))) {
-            throw Steps.refusal("the motor is still running, perhaps the other way; wait until it has stopped");
+            throw Setback.refusal("the motor is still running, perhaps the other way; wait until it has stopped");
         }
     }
 
@@ -94,13 +95,13 @@ final class MotorControl {
     private void requireInImage(ControlBit bit) {
         Hookup hookup = starter.hookup();
         if (!port.hasIo()) {
-            throw Steps.refusal("it has no I/O connection; try again when it has");
+            throw Setback.refusal("it has no I/O connection; try again when it has");
         }
         if (hookup.output().isEmpty()) {
-            throw Steps.refusal("it does not tell which output assembly is selected; give output_assembly");
+            throw Setback.refusal("it does not tell which output assembly is selected; give output_assembly");
         }
         if (!hookup.carries(bit)) {
-            throw Steps.refusal(
+            throw Setback.refusal(
                     "output assembly " + hookup.output().get() + " has no bit for this; give output_assembly: "
                             + (bit.register() == Registers.CONTROL ? "5 or 100" : "100"));
         }
@@ -125,7 +126,7 @@ final class MotorControl {
     }
 
     CompletableFuture<Void> stop() {
-        Steps.refuseIf(port.forbids(Port.Purpose.OUTPUT));
+        Setback.refuseIf(port.forbids(Port.Purpose.OUTPUT));
         if (stopping.isDone()) {
             starter.abandon();
             int turn = outputs.turn();
@@ -136,7 +137,7 @@ final class MotorControl {
 
     private CompletableFuture<Void> seeThatStopActs(int turn) {
         if (status.is(Points.LOCAL_CONTROL) && status.isMoving()) {
-            throw Steps.failure("the run bits are clear, but the motor runs under local control; stop it there");
+            throw Setback.failure("the run bits are clear, but the motor runs under local control; stop it there");
         }
         // A fallback that holds or forces the outputs ignores the run bits until it is acknowledged.
         if (starter.fallback().stopsTheMotor() || (port.hasIo() && isKnownToHaveNoWarning())) {
@@ -170,11 +171,12 @@ final class MotorControl {
         return orRefuse(faultCode(), "its fault code, which tells whether a reset restores factory settings,")
                 .thenCompose(code -> {
                     if (Codes.resetRestoresFactorySettings(code) && !toFactorySettings) {
-                        throw Steps.refusal("a reset of fault %d (%s) restores factory settings; use reset_memory_fault"
-                                .formatted(code, Codes.fault(code)));
+                        throw Setback.refusal(
+                                "a reset of fault %d (%s) restores factory settings; use reset_memory_fault"
+                                        .formatted(code, Codes.fault(code)));
                     }
                     if (toFactorySettings && !Codes.resetRestoresFactorySettings(code)) {
-                        throw Steps.refusal("it has neither fault 102 nor 104; use reset_fault");
+                        throw Setback.refusal("it has neither fault 102 nor 104; use reset_fault");
                     }
                     return outputs.pulse(ControlBit.RESET, turn);
                 })
@@ -208,9 +210,9 @@ final class MotorControl {
     }
 
     private int begin() {
-        Steps.refuseIf(port.forbids(Port.Purpose.OUTPUT));
+        Setback.refuseIf(port.forbids(Port.Purpose.OUTPUT));
         if (!stopping.isDone()) {
-            throw Steps.refusal("a stop is under way; try again");
+            throw Setback.refusal("a stop is under way; try again");
         }
         return outputs.turn();
     }
@@ -221,7 +223,7 @@ final class MotorControl {
                 return Steps.done();
             }
             if (looks == 1) {
-                throw Steps.failure(otherwise.get());
+                throw Setback.failure(otherwise.get());
             }
             return port.after(WATCH).thenCompose(paused -> awaitEffect(effect, otherwise, looks - 1));
         });

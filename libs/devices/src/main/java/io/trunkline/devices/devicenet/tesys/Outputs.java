@@ -2,6 +2,7 @@ package io.trunkline.devices.devicenet.tesys;
 
 import io.trunkline.devices.Reading;
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Driver;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.fieldbus.link.Bytes;
@@ -68,7 +69,7 @@ final class Outputs implements Status.Interlock {
 
     void requireTurn(int mine) {
         if (mine != turn) {
-            throw Steps.failure("a stop came first");
+            throw Setback.failure("a stop came first");
         }
     }
 
@@ -134,7 +135,7 @@ final class Outputs implements Status.Interlock {
                 })
                 .thenRun(() -> {
                     if (on && !bits.contains(bit)) {
-                        throw Steps.failure("the command was taken back: " + haltedBecause);
+                        throw Setback.failure("the command was taken back: " + haltedBecause);
                     }
                 });
     }

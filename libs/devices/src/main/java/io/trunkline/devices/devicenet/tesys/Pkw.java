@@ -1,6 +1,7 @@
 package io.trunkline.devices.devicenet.tesys;
 
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.fieldbus.link.Bytes;
 import java.time.Duration;
@@ -74,7 +75,7 @@ final class Pkw {
     private CompletableFuture<Bytes> transact(int register, int function, long data) {
         int ticket = abandonments;
         CompletableFuture<Bytes> result = Steps.attempt(last).thenCompose(before -> {
-            Steps.refuseIf(ticket == abandonments ? obstacle() : Optional.of("a stop came first"));
+            Setback.refuseIf(ticket == abandonments ? obstacle() : Optional.of("a stop came first"));
             int toggle = ~reply.get(3) & TOGGLE;
             request = Bytes.ofNumber(register, 2)
                     .plus(Bytes.of(0, toggle | function))
@@ -96,7 +97,7 @@ final class Pkw {
             // The manual does not say in which of the two data words a code stands.
             int code = (int) (reply.number(4, 2) == 0 ? reply.number(6, 2) : reply.number(4, 2));
             if (ours && functionOf(reply) == ERROR && code != DELAYED) {
-                throw Steps.failure(
+                throw Setback.failure(
                         "it answers for register " + sent.number(0, 2) + " with PKW error " + code + meaningOf(code));
             }
             if (!request.equals(sent) || port.nanos() - deadline >= 0) {

@@ -1,6 +1,7 @@
 package io.trunkline.devices.devicenet.tesys;
 
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.fieldbus.devicenet.Attribute;
 import io.trunkline.fieldbus.link.Bytes;
@@ -68,9 +69,8 @@ final class Registers {
 
     static CompletableFuture<Integer> read(Port port, Attribute attribute) {
         return port.get(attribute).thenApply(data -> valueOf(attribute, data)
-                .orElseThrow(() -> new Setback(
-                        Setback.Kind.FAILED,
-                        "it answers get " + attribute + " with " + data.size() + " bytes, not 2")));
+                .orElseThrow(() ->
+                        Setback.failure("it answers get " + attribute + " with " + data.size() + " bytes, not 2")));
     }
 
     static CompletableFuture<Integer> read(Port port, int register) {

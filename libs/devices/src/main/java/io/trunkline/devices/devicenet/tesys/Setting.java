@@ -2,6 +2,7 @@ package io.trunkline.devices.devicenet.tesys;
 
 import io.trunkline.devices.DataType;
 import io.trunkline.devices.Parameter;
+import io.trunkline.devices.Setback;
 import io.trunkline.fieldbus.devicenet.Attribute;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -55,7 +56,7 @@ record Setting(
                 : value instanceof Boolean on ? (on ? 1 : 0) : -1;
         long bits = field << Integer.numberOfTrailingZeros(mask);
         if ((bits & ~(long) mask) != 0) {
-            throw Steps.refusal(
+            throw Setback.refusal(
                     "%s is only the bits %04X of its register, and %s has others".formatted(name(), mask, value));
         }
         return (int) bits;

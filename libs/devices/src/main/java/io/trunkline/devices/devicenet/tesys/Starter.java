@@ -1,5 +1,7 @@
 package io.trunkline.devices.devicenet.tesys;
 
+import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Port;
 import java.util.concurrent.CompletableFuture;
 
@@ -35,7 +37,7 @@ record Starter(
                     || outputs.driving().isPresent()
                     || status.is(ControlBit.FORWARD.point())
                     || status.is(ControlBit.REVERSE.point())) {
-                throw Steps.refusal("the motor must be stopped for " + purpose + "; stop it first");
+                throw Setback.refusal("the motor must be stopped for " + purpose + "; stop it first");
             }
         });
     }
@@ -47,7 +49,7 @@ record Starter(
         }
         return Registers.read(port, Registers.CONFIGURATION).thenAccept(word -> {
             if (variant.isLocal() || (word & Settings.LOCAL_CONFIGURATION) != 0) {
-                throw Steps.refusal("its configuration is local (601.7); switch it to remote at its keypad");
+                throw Setback.refusal("its configuration is local (601.7); switch it to remote at its keypad");
             }
         });
     }

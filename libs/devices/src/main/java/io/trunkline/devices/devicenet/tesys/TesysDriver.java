@@ -1,6 +1,7 @@
 package io.trunkline.devices.devicenet.tesys;
 
 import io.trunkline.devices.Setback;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Driver;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.fieldbus.devicenet.Attribute;
@@ -88,7 +89,7 @@ final class TesysDriver implements Driver {
     public void onInput(Bytes image) {
         starter.hookup().input().ifPresent(assembly -> {
             if (!assembly.fits(image.size(), starter.variant())) {
-                throw Steps.failure(
+                throw Setback.failure(
                         "its %d input bytes are not assembly %s of variant %s; give input_assembly and variant"
                                 .formatted(image.size(), assembly, starter.variant()));
             }
@@ -159,7 +160,7 @@ final class TesysDriver implements Driver {
             reads.add(() -> starter.pkw().read(register, 2).thenAccept(values -> values.values()
                     .forEach(word -> words.add("%04X".formatted(word)))));
         }
-        return Steps.attempt(Steps.inTurn(reads)
+        return Steps.attempt(Steps.inTurn(reads, Supplier::get)
                         .thenRun(() -> port.identify(Map.of("control_unit_id_raw", String.join(" ", words)))))
                 .thenCompose(read -> Steps.attempt(starter.pkw().read(GREATEST_CURRENT, 1)))
                 .thenAccept(values -> values.map(read -> read.get(GREATEST_CURRENT))

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.trunkline.devices.Command;
 import io.trunkline.devices.Parameter;
 import io.trunkline.devices.Setback;
-import io.trunkline.devices.devicenet.Errands;
+import io.trunkline.devices.Steps;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.devices.devicenet.TablePort;
 import io.trunkline.fieldbus.devicenet.Answer;
@@ -124,7 +124,7 @@ class DigiclipWritingTest {
         connectWithOutput(100);
         port.pollReply = () -> port.polls.size() == 2
                 ? CompletableFuture.failedFuture(new Setback(Setback.Kind.UNKNOWN, "lost"))
-                : Errands.done();
+                : Steps.done();
 
         assertThat(setback(port.command("zero"))).isEqualTo("UNKNOWN: lost");
         assertThat(port.driver().output()).isEqualTo(Bytes.of(0));

@@ -163,17 +163,22 @@ class RemioTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0100,inverted", "00,cannot be read"})
-    void rule11AUnitWhoseZeroMayBeOnIsOnlyRead(String word, String reason) {
+    @ValueSource(strings = {"0100", "01"})
+    void rule11AUnitWhoseZeroMayBeOnIsOnlyRead(String word) {
         IntStream.rangeClosed(1, 6).forEach(n -> port.put("100/" + n + "/1", "0" + n));
 
         assertThat(connect("REMIO", 6, word, "")).isEmpty();
         port.refresh(1);
 
-        assertThat(port.remarks.get("logic")).contains(reason);
+        assertThat(port.remarks.get("logic")).contains("inverted");
         assertThat(port.value("port_2")).isEqualTo(4L);
         assertThat(setback(set("port_1", 1))).contains("accept_inverted_logic");
         assertThat(port.polls).isEmpty();
+    }
+
+    @Test
+    void aUnitThatGivesItsStatusWordAsOneByteIsPolled() {
+        assertThat(connect("REMIO", 6, "00", "")).isPresent();
     }
 
     @Test
