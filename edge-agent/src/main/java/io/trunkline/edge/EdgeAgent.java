@@ -41,6 +41,7 @@ public final class EdgeAgent implements AutoCloseable {
     private final WearCounts wear;
     private final Run run = new Run(UUID.randomUUID().toString(), NanoClock.startingNow());
     private final AtomicLong deliveredAt = new AtomicLong();
+    private final AtomicLong servedAt = new AtomicLong(Long.MAX_VALUE);
     private final List<BusThread> buses = new ArrayList<>();
     private @Nullable Publisher publisher;
     private volatile @Nullable RequestReader requests;
@@ -58,7 +59,7 @@ public final class EdgeAgent implements AutoCloseable {
             throw e;
         }
         writer = new SpoolWriter(spool);
-        Backing backing = new Backing(wear, deliveredAt::get);
+        Backing backing = new Backing(wear, () -> Math.min(deliveredAt.get(), servedAt.get()));
         for (Bus bus : plant.buses()) {
             FactSink sink =
                     (fact, worth) -> writer.offer(new Pending(plant.agent(), bus.id(), clock.instant(), fact, worth));
@@ -83,6 +84,14 @@ public final class EdgeAgent implements AutoCloseable {
         publisher =
                 new Publisher(spool, kafka, () -> deliveredAt.set(run.clock().nanos()));
         requests = new RequestReader(name, kafka, dispatcher::take);
+    }
+
+    /**
+     * For a host that can see the services. Once this has been called, the platform also counts as lost when the calls
+     * stop, since nobody could then send a stop.
+     */
+    public void noteServicesAtWork() {
+        servedAt.set(run.clock().nanos());
     }
 
     /** Waits until requests are being read, and says whether that happened in time. */

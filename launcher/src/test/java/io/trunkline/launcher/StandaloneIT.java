@@ -3,6 +3,11 @@ package io.trunkline.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.trunkline.fieldbus.link.CanAddress;
+import io.trunkline.simulator.devicenet.LiveCanBus;
+import io.trunkline.simulator.devicenet.SimulatedCanBus;
+import io.trunkline.simulator.devicenet.SlaveStack;
+import io.trunkline.simulator.devicenet.tesys.TesysU;
 import io.trunkline.testrig.ApiClient;
 import io.trunkline.testrig.Child;
 import io.trunkline.testrig.Ports;
@@ -11,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -75,6 +81,33 @@ class StandaloneIT {
             assertThat(ended.status()).isZero();
             assertThat(ended.err().lines()).hasSizeLessThan(6).allMatch(line -> line.contains(" INFO "));
             await().until(() -> postgres.info().command().isEmpty());
+        }
+    }
+
+    @Test
+    void rule5WithTheDatabaseGoneNobodyCanSendAStopSoTheMotorStops() throws IOException {
+        Path data = folder.resolve("data");
+        SimulatedCanBus network = new SimulatedCanBus(500_000);
+        TesysU starter = TesysU.of(Map.of(), 1);
+        network.attach(SlaveStack.online(1, starter));
+        try (LiveCanBus live = new LiveCanBus(network)) {
+            Path plant = Files.writeString(folder.resolve("plant.yaml"), """
+                    {agent: a, buses: [{id: b, protocol: devicenet, role: master, link: "%s", writes: all,
+                      platform_loss: 6s, devices: [{id: pump, type: tesys-u, address: 1}]}]}
+                    """.formatted(
+                            live.serve(new CanAddress.Socketcand("127.0.0.1", 0, "can0"))));
+            try (Child trunkline = Release.start("run", plant, "--port", 0, "--data", data)) {
+                ApiClient api = Release.whenReady(trunkline, data);
+                api.awaitValue("/twins/pump", "/connection", "online");
+                api.post("/twins/pump/commands", "{\"name\":\"run_forward\"}");
+                await().atMost(Duration.ofSeconds(30)).until(starter::contactorClosed);
+                await().during(Duration.ofSeconds(7)).until(starter::contactorClosed);
+
+                postgresOf(data).destroyForcibly();
+
+                await().atMost(Duration.ofSeconds(60)).until(() -> !starter.contactorClosed());
+                assertThat(api.call("GET", "/health", "").status()).isEqualTo(503);
+            }
         }
     }
 

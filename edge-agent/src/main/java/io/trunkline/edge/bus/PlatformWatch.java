@@ -8,7 +8,7 @@ import java.util.function.LongSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Tells whether Kafka has been lost for longer than a bus allows. It belongs to the bus's thread. */
+/** Tells whether the platform has been lost for longer than a bus allows. It belongs to the bus's thread. */
 final class PlatformWatch {
     private static final Logger LOG = LoggerFactory.getLogger(PlatformWatch.class);
 
@@ -37,11 +37,11 @@ final class PlatformWatch {
         if (lost != before && bus.writes() == Bus.Writes.ALL) {
             if (lost) {
                 LOG.warn(
-                        "Bus {}: Kafka has taken nothing for over {} s, so the outputs go to their safe values",
+                        "Bus {}: Kafka or the services have been away for over {} s, so the outputs go to their safe values",
                         bus.id(),
                         TimeUnit.NANOSECONDS.toSeconds(limit));
             } else {
-                LOG.info("Bus {}: Kafka is back; the outputs stay safe until somebody commands again", bus.id());
+                LOG.info("Bus {}: the platform is back; the outputs stay safe until somebody commands again", bus.id());
             }
         }
         return lost && !before;

@@ -287,6 +287,18 @@ class DigiclipOnTheBusTest {
     }
 
     @Test
+    void aClientLeavesTheSensorOfAPlcsPressAloneUnlessTold() {
+        plug(Map.of());
+        bench.plcOwning(5);
+        start("role: client", "");
+
+        bench.run(Duration.ofSeconds(30));
+
+        assertThat(bench.value(ID, "gross")).isNotNull();
+        assertThat(bench.value(ID, "sensor_memory_1")).isNull();
+    }
+
+    @Test
     void aSwappedSensorBringsItsOwnIdAndMemories() {
         DigiClip clip = plug(Map.of());
         clip.sensor().setMemory(14, 1000);

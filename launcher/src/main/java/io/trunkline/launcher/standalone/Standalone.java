@@ -8,6 +8,7 @@ import io.trunkline.edge.plant.Plant;
 import io.trunkline.embedded.EmbeddedKafka;
 import io.trunkline.embedded.EmbeddedPostgres;
 import io.trunkline.embedded.PrivateFiles;
+import io.trunkline.servicekit.Health;
 import io.trunkline.servicekit.kafka.Consumers;
 import io.trunkline.twin.TwinService;
 import io.trunkline.twin.tokens.SignInCodes;
@@ -20,8 +21,11 @@ import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -82,6 +86,7 @@ public final class Standalone {
         if (!lifetime.await(consumers::areAtWork, JOINING)) {
             throw new IOException("twin-service did not join Kafka; see " + data.resolve("trunkline.log"));
         }
+        vouchFor(twins.getBean(Health.class), agent);
         agent.awaitListening(CATCHING_UP);
         agent.awaitDelivery(CATCHING_UP);
         lifetime.await(consumers.caughtUpWithNow(), CATCHING_UP);
@@ -97,6 +102,22 @@ public final class Standalone {
                         () -> out.println("The token in " + data.adminTokenFile()
                                 + " is revoked. For a new one, delete the file and restart."));
         lifetime.keep(() -> LOG.info("Stopping"));
+    }
+
+    /** With the database gone, Kafka still takes events while the API takes no stop. The agent must know. */
+    private void vouchFor(Health health, EdgeAgent agent) {
+        agent.noteServicesAtWork();
+        ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "health"));
+        Runnable check = () -> {
+            if (health.check().allWell()) {
+                agent.noteServicesAtWork();
+            }
+        };
+        Future<?> checks = timer.scheduleWithFixedDelay(check, 0, 500, TimeUnit.MILLISECONDS);
+        lifetime.keep(() -> {
+            checks.cancel(false);
+            timer.shutdown();
+        });
     }
 
     private ConfigurableApplicationContext startTwinService(

@@ -42,7 +42,8 @@ final class DigiclipDriver implements Driver {
         this.assemblies = new Assemblies(port, options);
         this.controls = new ControlBytes(port, assemblies);
         this.settings = new Settings(port, gauge, assemblies, controls);
-        this.sensor = new Sensor(port, gauge, options.readSensorMemories());
+        // Reading them freezes the limit switches, on which a PLC may be stopping a press.
+        this.sensor = new Sensor(port, gauge, options.readSensorMemories().orElse(port.isMaster()));
         this.actions = new Actions(port, gauge, assemblies, controls, settings, sensor);
     }
 

@@ -17,7 +17,7 @@ record Options(
         Optional<Integer> input,
         Optional<Integer> output,
         Optional<Integer> decimalPoint,
-        boolean readSensorMemories) {
+        Optional<Boolean> readSensorMemories) {
 
     static Options read(Entry entry) {
         Section options = entry.section(
@@ -47,6 +47,6 @@ record Options(
                 input,
                 output,
                 options.get("decimal_point").integer(0, 9),
-                options.get("read_sensor_memories").flag().orElse(true));
+                options.get("read_sensor_memories").flag());
     }
 }
