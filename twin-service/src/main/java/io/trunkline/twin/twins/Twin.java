@@ -80,8 +80,12 @@ record Twin(
         for (Descriptor.PointDefinition point : next.points()) {
             Descriptor.PointDefinition old = before.get(point.name());
             PointState state = points.get(point.name());
-            // An old value under a new unit would be a wrong one.
-            if (sameUnit && old != null && state != null && Objects.equals(old.unit(), point.unit())) {
+            // An old value under a new unit would be a wrong one. A device that tells its own has none until it is
+            // asked.
+            if (sameUnit
+                    && old != null
+                    && state != null
+                    && (point.unit() == null || point.unit().equals(old.unit()))) {
                 kept.put(point.name(), state);
             }
         }

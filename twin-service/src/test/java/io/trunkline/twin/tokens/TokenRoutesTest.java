@@ -139,6 +139,7 @@ class TokenRoutesTest {
             {"person":"a","role":"viewer","expires":"1h"}     | expires is not a known field
             {"person":"a","role":"viewer","expires_in":"soon"} | expires_in must be a duration
             {"person":                                        | not valid JSON
+            {"person":"a","role":"viewer","role":"admin"}     | Duplicate
             """)
     void aBadBodyIsRefusedByField(String body, String detail) {
         assertThat(admin.post("/tokens", body).json().get("detail").asString()).contains(detail);

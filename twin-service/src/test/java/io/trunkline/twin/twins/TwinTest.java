@@ -71,6 +71,15 @@ class TwinTest {
     }
 
     @Test
+    void aLastValueIsKeptWhileItsUnitIsNotYetKnownAgain() {
+        Descriptor.PointDefinition bare = new Descriptor.PointDefinition("temperature", "float32", null, null, null);
+        agent.say(new Fact.DeviceDescribed(
+                "oven", new Descriptor("oven", 20, null, Map.of(), List.of(bare), List.of(), List.of())));
+
+        assertThat(temperature().value()).isEqualTo(200.1);
+    }
+
+    @Test
     void aDeviceThatHasMovedIsDeafToItsOldBus() {
         List<Event> events = new ArrayList<>(agent.events);
         events.addAll(new PretendAgent("b").online("oven", 50.0).events);

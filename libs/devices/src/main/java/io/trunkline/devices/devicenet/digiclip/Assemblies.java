@@ -33,9 +33,10 @@ final class Assemblies {
     private IoKind kind;
     private Optional<InputAssembly> input;
     private Optional<Integer> output;
+    private int outputSize;
     private boolean hasOutputs;
     private boolean changed;
-    private boolean guessing;
+    private Optional<InputAssembly> guessed = Optional.empty();
 
     Assemblies(Port port, Options options) {
         this.port = port;
@@ -59,8 +60,27 @@ final class Assemblies {
                 : Steps.done();
         return chosen.thenCompose(found -> {
             hasOutputs = kind == IoKind.POLL;
-            return port.isMaster() ? port.ioSizes(kind).thenAccept(this::check) : Steps.done();
+            return port.isMaster()
+                    ? port.ioSizes(kind).thenCompose(sizes -> askThePaths().thenRun(() -> check(sizes)))
+                    : askThePaths();
         });
+    }
+
+    /** The second way to learn an assembly, where class 199 and the options have not told. */
+    private CompletableFuture<Void> askThePaths() {
+        List<Attribute> paths = Stream.of(Selector.inputOf(kind), Selector.POLL_OUTPUT)
+                .filter(selector -> port.canAsk() && (selector == Selector.POLL_OUTPUT ? output : input).isEmpty())
+                .filter(this::isInUse)
+                .map(this::pathOf)
+                .toList();
+        return Steps.inTurn(paths, path -> Errands.getIfThere(port, path, Port.USUAL)
+                .thenAccept(value -> value.ifPresent(given -> onOverheard(path, given))));
+    }
+
+    private Attribute pathOf(Selector selector) {
+        return selector == Selector.POLL_OUTPUT
+                ? new Attribute(CONNECTION_CLASS, IoKind.POLL.instance(), CONSUMED_PATH)
+                : new Attribute(CONNECTION_CLASS, kind.instance(), PRODUCED_PATH);
     }
 
     private CompletableFuture<?> findKind() {
@@ -80,7 +100,11 @@ final class Assemblies {
     }
 
     private CompletableFuture<Void> choose(Selector selector, Optional<Integer> wanted) {
-        return read(selector).thenCompose(present -> {
+        return read(selector).thenCompose(given -> {
+            if (given.isEmpty()) {
+                return Steps.done();
+            }
+            Bytes present = given.get();
             int selected = selector.instanceIn(present).orElseThrow();
             if (wanted.isEmpty() || wanted.get() == selected) {
                 port.remark(selector.parameter(), Optional.empty());
@@ -99,21 +123,22 @@ final class Assemblies {
             return port.set(Purpose.PARAMETER, selector.attribute(), choice)
                     .thenCompose(written -> read(selector))
                     .thenAccept(now -> {
-                        if (!now.equals(choice)) {
+                        if (!now.equals(Optional.of(choice))) {
                             throw Setback.failure("it did not change to assembly " + wanted.get());
                         }
                     });
         });
     }
 
-    private CompletableFuture<Bytes> read(Selector selector) {
-        return port.get(selector.attribute()).thenApply(choice -> {
-            use(
+    /** Where the amplifier will not say, the options and the sizes of its images must do. */
+    private CompletableFuture<Optional<Bytes>> read(Selector selector) {
+        return Errands.getIfThere(port, selector.attribute(), Port.USUAL).thenApply(given -> {
+            given.ifPresent(choice -> use(
                     selector,
                     selector.instanceIn(choice)
-                            .orElseThrow(() -> Setback.failure(
-                                    "it gives " + choice + " for " + selector.parameter() + ", which is no assembly")));
-            return choice;
+                            .orElseThrow(() -> Setback.failure("it gives " + choice + " for " + selector.parameter()
+                                    + ", which is no assembly"))));
+            return given;
         });
     }
 
@@ -128,8 +153,8 @@ final class Assemblies {
             output = Optional.of(instance);
         } else if (selector == Selector.inputOf(kind)) {
             input = Optional.of(InputAssembly.of(selector, instance));
-            if (guessing) {
-                guessing = false;
+            if (guessed.isPresent()) {
+                guessed = Optional.empty();
                 port.remark("assembly", Optional.empty());
             }
         }
@@ -137,7 +162,10 @@ final class Assemblies {
 
     private void check(IoSizes measured) {
         hasOutputs = kind == IoKind.POLL || (kind != IoKind.STROBE && measured.output() > 0);
-        IoSizes expected = sizes().orElseThrow();
+        outputSize = measured.output();
+        IoSizes expected = new IoSizes(
+                input.map(InputAssembly::size).orElse(measured.input()),
+                image(0, 0).size());
         if (measured.input() != expected.input() || (hasOutputs && measured.output() != expected.output())) {
             throw Setback.failure(
                     "its " + kind + " connection has " + measured + ", while its assemblies mean " + expected);
@@ -183,7 +211,8 @@ final class Assemblies {
 
     Bytes image(int control1, int control2) {
         if (!hasOutputs || output.isEmpty()) {
-            return Bytes.EMPTY;
+            // A bit of an unknown control byte could be a zero or a tare, so none is set.
+            return Bytes.zeros(hasOutputs ? outputSize : 0);
         }
         return switch (output.get()) {
             case BOTH_CONTROLS -> Bytes.of(control1, control2);
@@ -194,11 +223,14 @@ final class Assemblies {
 
     /** What the images bring now. */
     List<Measure> arriving() {
-        return input.filter(assembly -> port.hasIo()).map(InputAssembly::values).orElse(List.of());
+        return input.or(() -> guessed)
+                .filter(assembly -> port.hasIo())
+                .map(InputAssembly::values)
+                .orElse(List.of());
     }
 
     boolean isGuessing() {
-        return guessing;
+        return guessed.isPresent();
     }
 
     /** The assembly of an image. Where none is known, it is the first of that size. */
@@ -218,8 +250,8 @@ final class Assemblies {
                 .findFirst()
                 .orElseThrow(() ->
                         Setback.failure("its input has " + image.size() + " bytes, as no " + kind + " assembly has"));
-        if (!guessing) {
-            guessing = true;
+        if (!guessed.equals(Optional.of(guess))) {
+            guessed = Optional.of(guess);
             port.remark(
                     "assembly",
                     Optional.of("assembly " + guess.instance() + " is assumed from the image's size, which others"
@@ -231,13 +263,10 @@ final class Assemblies {
     /** An assembly is chosen through class 199, or by the path of a connection. */
     void onOverheard(Attribute attribute, Bytes value) {
         for (Selector selector : List.of(Selector.inputOf(kind), Selector.POLL_OUTPUT)) {
-            Attribute path = selector == Selector.POLL_OUTPUT
-                    ? new Attribute(CONNECTION_CLASS, IoKind.POLL.instance(), CONSUMED_PATH)
-                    : new Attribute(CONNECTION_CLASS, kind.instance(), PRODUCED_PATH);
             int at = PATH_START.size();
             if (attribute.equals(selector.attribute())) {
                 selector.instanceIn(value).ifPresent(instance -> use(selector, instance));
-            } else if (attribute.equals(path)
+            } else if (attribute.equals(pathOf(selector))
                     && value.size() > at
                     && value.slice(0, at).equals(PATH_START)
                     && selector.offers(value.get(at))) {

@@ -21,6 +21,7 @@ final class ControlBytes {
             Map.of("peak_max_follows", 0x04, "peak_min_follows", 0x08, "peak_max_held", 0x40, "peak_min_held", 0x80);
 
     private static final int ALL_SETTING_BITS = 0xCC;
+    private static final int ALL_ENABLED = 0xFF;
 
     /** What a rising edge does, with its bits in either byte; 0 where that byte has none. */
     enum Pulse {
@@ -52,9 +53,15 @@ final class ControlBytes {
     /** Polls repeat the stored settings, since a zero there would be a write that nobody asked for. */
     CompletableFuture<?> adoptSettings() {
         return port.isMaster() && assemblies.carriesControl1()
-                ? Errands.getNumber(port, CONTROL_1, 1)
-                        .thenAccept(byte1 -> settings = byte1.intValue() & ALL_SETTING_BITS)
+                ? byteAt(CONTROL_1, 0).thenAccept(byte1 -> settings = byte1 & ALL_SETTING_BITS)
                 : Steps.done();
+    }
+
+    /** One that the amplifier will not give is taken to be as from the factory. */
+    private CompletableFuture<Integer> byteAt(Attribute attribute, int factory) {
+        return Errands.getIfThere(port, attribute, Port.USUAL)
+                .thenApply(given -> given.map(value -> (int) Errands.numberIn(value, attribute, 1))
+                        .orElse(factory));
     }
 
     void forgetSettings() {
@@ -104,7 +111,7 @@ final class ControlBytes {
         boolean inFirst = assemblies.carriesControl1();
         int bits = inFirst ? pulse.inFirst : pulse.inSecond;
         int began = timesMadeSafe;
-        return Errands.getNumber(port, inFirst ? MASK_1 : MASK_2, 1)
+        return byteAt(inFirst ? MASK_1 : MASK_2, ALL_ENABLED)
                 .thenCompose(mask -> (mask & bits) == bits
                         ? Steps.plain(port.exchange())
                         : Setback.<Void>refuse(

@@ -174,14 +174,17 @@ final class AssemblySurvey {
 
     private Hookup hookup(IoSizes sizes, Optional<InputAssembly> input, Optional<OutputAssembly> output) {
         remark(inputs, input, sizes, "so its status is read by explicit messages");
-        remark(outputs, output, sizes, "so it cannot be told to run");
+        // A bit means the same in every one-byte layout that has it, so the factory's can do nothing unasked.
+        boolean assumed = output.isEmpty() && sizes.output() == 1;
+        remark(outputs, output, sizes, assumed ? "so the factory's is assumed" : "so it cannot be told to run");
         // Every one-byte layout has the fault in bit 0, and zero means stop in every output layout.
         Optional<InputAssembly> understood =
                 input.or(() -> sizes.input() == 1 ? Optional.of(InputAssembly.BASIC_OVERLOAD) : Optional.empty());
         return new Hookup(
                 Optional.of(new Driver.IoPlan(kind, Optional.of(sizes), Bytes.zeros(sizes.output()))),
                 understood,
-                output);
+                assumed ? Optional.of(OutputAssembly.EXTENDED_STARTER) : output,
+                assumed);
     }
 
     private <A extends Assembly> void remark(Side<A> side, Optional<A> found, IoSizes sizes, String consequence) {

@@ -48,9 +48,11 @@ final class Fallback {
     /** Why we must neither open an I/O connection nor start the motor. */
     Optional<String> objection() {
         boolean mayStart = mode == UNKNOWN || mode >= FORCE_FORWARD;
+        String consequence = port.hasIo()
+                ? ", and Trunkline is already polling it: it is not run, and stopping Trunkline may start it;"
+                : ", so Trunkline opens no I/O connection to it and does not run it;";
         return danger().filter(danger -> mayStart && !accepted)
-                .map(danger -> danger + ", so Trunkline opens no I/O connection to it and does not run it;"
-                        + " set fallback to 2, or give accept_fallback_start: true");
+                .map(danger -> danger + consequence + " set fallback to 2, or give accept_fallback_start: true");
     }
 
     private Optional<String> danger() {

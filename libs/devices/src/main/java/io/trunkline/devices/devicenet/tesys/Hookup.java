@@ -10,9 +10,14 @@ import java.util.Optional;
  *
  * @param input empty where the inputs cannot be understood, and are ignored
  * @param output empty where the outputs cannot be understood, and are all zero
+ * @param outputAssumed whether it may be a one-byte assembly with fewer bits than {@code output}
  */
-record Hookup(Optional<Driver.IoPlan> plan, Optional<InputAssembly> input, Optional<OutputAssembly> output) {
-    static final Hookup NONE = new Hookup(Optional.empty(), Optional.empty(), Optional.empty());
+record Hookup(
+        Optional<Driver.IoPlan> plan,
+        Optional<InputAssembly> input,
+        Optional<OutputAssembly> output,
+        boolean outputAssumed) {
+    static final Hookup NONE = new Hookup(Optional.empty(), Optional.empty(), Optional.empty(), false);
 
     /** For one who cannot ask: as the options say, or else as it left the factory. */
     static Hookup assumed(Options options) {
@@ -21,7 +26,8 @@ record Hookup(Optional<Driver.IoPlan> plan, Optional<InputAssembly> input, Optio
                 Optional.of(new Driver.IoPlan(
                         options.connection().orElse(IoKind.POLL), Optional.empty(), Bytes.zeros(output.size()))),
                 Optional.of(options.input().orElse(InputAssembly.EXTENDED_STARTER_2)),
-                Optional.of(output));
+                Optional.of(output),
+                options.output().isEmpty());
     }
 
     boolean carries(ControlBit bit) {

@@ -107,15 +107,18 @@ final class Monitor {
     }
 
     private CompletableFuture<Void> startLook() {
-        looking = readStatus(REREADS)
+        CompletableFuture<Void> bits = readStatus(REREADS)
                 .thenCompose(read -> readWarnings())
                 .whenComplete((read, failure) -> {
                     if (failure != null) {
                         lookFailed(Setback.of(failure));
                     }
-                })
+                });
+        // The codes lie in another object, which may answer where the registers do not.
+        looking = Steps.attempt(bits)
                 .thenCompose(read -> status.isFaulted() ? read(Registers.FAULT_CODE) : Steps.done())
-                .thenCompose(read -> status.is(Points.WARNING) ? read(Registers.WARNING_CODE) : Steps.done());
+                .thenCompose(read -> status.is(Points.WARNING) ? read(Registers.WARNING_CODE) : Steps.done())
+                .thenCompose(read -> bits);
         return looking;
     }
 
@@ -143,11 +146,7 @@ final class Monitor {
 
     private void lookFailed(Setback setback) {
         status.assumeFaultAndTrip();
-        if (status.isFaulted()) {
-            status.miss(Registers.FAULT_CODE);
-        }
         if (status.is(Points.WARNING)) {
-            status.miss(Registers.WARNING_CODE);
             status.halt("it has a warning that may be a communication loss, and " + setback.reason());
         } else if (hookup.input().filter(InputAssembly::showsHindrances).isEmpty()) {
             status.halt("its inputs do not show whether it is ready, and " + setback.reason());

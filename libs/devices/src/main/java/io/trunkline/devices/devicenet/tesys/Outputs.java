@@ -25,6 +25,7 @@ final class Outputs implements Status.Interlock {
     /** A contactor that was told to open just before a run command may still do so within this time. */
     private static final Duration SETTLING = Duration.ofMillis(300);
 
+    private static final int RUN_BITS = ControlBit.FORWARD.mask() | ControlBit.REVERSE.mask();
     private static final String TOPIC = "stopped";
 
     private final Port port;
@@ -107,7 +108,8 @@ final class Outputs implements Status.Interlock {
     public void halt(String reason) {
         if (isHoldingAny()) {
             drop(reason);
-            port.remark(TOPIC, Optional.of("Trunkline took back its run command: " + reason));
+            // The remark outlasts the cause, and so leaves out the advice.
+            port.remark(TOPIC, Optional.of("Trunkline took back its run command: " + reason.split(";", 2)[0]));
             Steps.leave(port.exchange());
         }
     }
@@ -147,13 +149,13 @@ final class Outputs implements Status.Interlock {
         if (!port.hasIo() || !hookup.carries(ControlBit.FORWARD)) {
             return Registers.writeControl(port, Registers.CONTROL, 0);
         }
-        if (hookup.carries(ControlBit.REVERSE)) {
+        if (hookup.carries(ControlBit.REVERSE) && !hookup.outputAssumed()) {
             return Steps.plain(port.exchange());
         }
-        // An earlier master may have left the bit that this assembly lacks.
+        // An earlier master may have left a bit that this assembly lacks.
         return port.exchange()
-                .thenCompose(delivered -> Registers.read(port, Registers.CONTROL))
-                .thenCompose(word -> (word & ControlBit.REVERSE.mask()) == 0
+                .thenCompose(delivered -> Steps.attempt(Registers.read(port, Registers.CONTROL)))
+                .thenCompose(word -> word.map(bits -> (bits & RUN_BITS) == 0).orElse(hookup.outputAssumed())
                         ? Steps.done()
                         : Registers.writeControl(port, Registers.CONTROL, 0));
     }

@@ -266,4 +266,19 @@ class DigiclipReadingTest {
         assertThat(model("").mismatch(new Identity(45, 0, 0x902, "1.10", 1, "other")))
                 .isPresent();
     }
+
+    @ParameterizedTest
+    @CsvSource({"'', ESTIMATED", "'input_assembly: 120, output_assembly: 100', GOOD"})
+    void anAmplifierThatTellsOnlyItsSizesIsStillPolled(String options, Quality quality) {
+        TablePort bare = Amplifiers.port();
+        bare.table.clear();
+
+        Driver.IoPlan plan =
+                bare.connect(Amplifiers.model("decimal_point: 3, " + options)).orElseThrow();
+        bare.driver().onInput(Bytes.hex("295E24000000"));
+        bare.refresh(2);
+
+        assertThat(plan.safeOutput()).isEqualTo(Bytes.of(0));
+        assertThat(bare.points.get("gross")).isEqualTo(new Reading(2383.401, quality));
+    }
 }

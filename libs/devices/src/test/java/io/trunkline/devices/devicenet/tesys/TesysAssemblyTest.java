@@ -40,12 +40,14 @@ class TesysAssemblyTest {
     }
 
     @Test
-    void rule11OutputsThatCannotBeToldApartStayZero() throws Exception {
+    void oneByteOutputsThatCannotBeToldApartAreTakenForTheFactorysAndFlagged() throws Exception {
         starter.attributes.keySet().removeIf(path -> path.startsWith("05"));
         starter.connect("");
 
-        assertThat(starter.setbackOf("run_forward")).contains("REFUSED", "give output_assembly");
-        assertThat(starter.sent).isEmpty();
+        starter.command("run_forward");
+        starter.command("stop");
+
+        assertThat(starter.sent).containsExactly("01", "00");
         assertThat(starter.remarks).containsKeys("input_assembly", "output_assembly");
     }
 
