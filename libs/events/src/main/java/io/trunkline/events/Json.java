@@ -50,7 +50,7 @@ public final class Json {
     /** Why some JSON could not be read, naming the field and no Java class. */
     public static String explain(JacksonException failure) {
         if (!(failure instanceof DatabindException)) {
-            return "not valid JSON: " + failure.getOriginalMessage();
+            return "not valid JSON: " + failure.getOriginalMessage().replaceFirst(" \\([^(]*\\[Source:.*", "");
         }
         String field = failure.getPath().stream()
                 .map(step -> requireNonNullElse(step.getPropertyName(), String.valueOf(step.getIndex())))

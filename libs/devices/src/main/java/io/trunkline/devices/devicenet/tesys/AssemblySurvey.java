@@ -191,10 +191,10 @@ final class AssemblySurvey {
         found.ifPresent(assembly -> port.identify(Map.of(side.option(), assembly.instance())));
         Optional<String> remark = Optional.empty();
         if (found.isEmpty()) {
-            remark = Optional.of("it does not tell which %s its %d bytes are, %s; give %s in its options"
+            remark = Optional.of("it does not tell which %d-byte %s it has, %s; give %s in its options"
                     .formatted(
-                            side.option().replace('_', ' '),
                             side.size().applyAsInt(sizes),
+                            side.option().replace('_', ' '),
                             consequence,
                             side.option()));
         } else if (side.wanted().isPresent() && !found.equals(side.wanted())) {

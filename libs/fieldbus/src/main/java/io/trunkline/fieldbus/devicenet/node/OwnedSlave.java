@@ -63,6 +63,9 @@ public final class OwnedSlave {
                             && refusal.general() == Answer.Refused.STATE_CONFLICT) {
                         throw new PeerException("another master owns it; beside a PLC, use the role client or listen");
                     }
+                    if (answer instanceof Answer.Silence) {
+                        throw new PeerException("it does not answer; check its power, its MAC ID and the bit rate");
+                    }
                     BodyFormat format = BodyFormat.in(PeerException.dataOf(answer, "an allocation"))
                             .orElseThrow(
                                     () -> new PeerException("it wants a message format that Trunkline cannot use"));
