@@ -28,7 +28,7 @@ final class CheckCommand implements Callable<Integer> {
         for (Bus bus : plant.buses()) {
             String line =
                     switch (bus.protocol()) {
-                        case MODBUS_RTU -> " at " + bus.line();
+                        case MODBUS_RTU, PROFIBUS_DP -> " at " + bus.line();
                         case MODBUS_TCP -> "";
                         case DEVICENET -> " at " + bus.line().baud();
                     };

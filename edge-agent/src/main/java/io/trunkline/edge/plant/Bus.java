@@ -39,6 +39,9 @@ public record Bus(
     /** 0 is usually the PLC's, and 63 that of a device from the factory. */
     public static final int USUAL_OWN_MAC = 62;
 
+    /** On PROFIBUS, 0 and 1 are usually a programming device and a PLC. */
+    public static final int USUAL_OWN_STATION = 2;
+
     /** The part that the agent plays on a bus. */
     public enum Role {
         /** For a bus that has no PLC. */

@@ -33,8 +33,19 @@ final class DeviceReader {
 
     private Optional<Device> device(
             Entry entry, Optional<Protocol> protocol, UniqueValues addresses, Optional<Integer> ownAddress) {
-        Section device =
-                entry.section("id", "type", "profile", "address", "area", "labels", "options", "points", "parameters");
+        Section device = entry.section(
+                "id",
+                "type",
+                "profile",
+                "address",
+                "area",
+                "labels",
+                "options",
+                "points",
+                "parameters",
+                "modules",
+                "inputs",
+                "outputs");
         Entry idEntry = device.require("id", "name it, like 'id: oven-recorder'");
         Optional<String> id = idEntry.id();
         id.ifPresent(given -> ids.claim(idEntry, given));
@@ -61,6 +72,9 @@ final class DeviceReader {
     private static Optional<Integer> address(Entry entry, Optional<Protocol> protocol, Optional<DeviceModel> model) {
         if (protocol.equals(Optional.of(Protocol.DEVICENET))) {
             return entry.integer(0, Identifier.HIGHEST_MAC, "is not a DeviceNet MAC ID");
+        }
+        if (protocol.equals(Optional.of(Protocol.PROFIBUS_DP))) {
+            return entry.integer(0, Protocol.HIGHEST_PROFIBUS_ADDRESS, "is not a PROFIBUS address");
         }
         if (!protocol.equals(Optional.of(Protocol.MODBUS_RTU))) {
             return entry.integer(0, 255, "is not a Modbus unit identifier");

@@ -13,6 +13,7 @@ import io.trunkline.devices.modbus.ModbusDevice;
 import io.trunkline.devices.modbus.ModbusProfile;
 import io.trunkline.devices.modbus.ProfileReader;
 import io.trunkline.devices.modbus.WordOrder;
+import io.trunkline.devices.profibus.remio.DpRemioModel;
 import io.trunkline.fieldbus.modbus.Addressing;
 import io.trunkline.fieldbus.modbus.Span;
 import java.io.IOException;
@@ -20,10 +21,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
 /** Finds a device's model from its {@code type} or {@code profile}, and its {@code options}. */
 final class ModelReader {
@@ -45,37 +45,50 @@ final class ModelReader {
         if (typeEntry.isPresent() && profile.isPresent()) {
             profile.complain("a device has a type or a profile, not both; remove one");
         } else if (!device.mentions("type") && !device.mentions("profile")) {
-            device.complain("a device has no type; use one of " + String.join(", ", allTypes())
+            device.complain("a device has no type; use one of " + String.join(", ", Family.allTypes())
                     + ", or 'profile: FILE' for your own");
         }
-        Optional<String> type = typeEntry.choice(allTypes());
+        Optional<String> type = typeEntry.choice(Family.allTypes());
         Optional<Path> file = profile.parse(name -> plantFile.resolveSibling(name.replace('\\', '/')));
         if (type.isEmpty() && file.isEmpty()) {
             return Optional.empty();
         }
-        boolean isDeviceNet = file.map(
-                        path -> path.toString().toLowerCase(Locale.ROOT).endsWith(".eds"))
-                .orElseGet(() -> DeviceNetTypes.NAMES.contains(type.orElseThrow()));
-        if (protocol.isPresent() && isDeviceNet != (protocol.get() == Protocol.DEVICENET)) {
+        List<Family> possible =
+                file.map(path -> List.of(Family.ofProfile(path))).orElseGet(() -> Family.withType(type.orElseThrow()));
+        Family family = protocol.map(Family::of).orElse(possible.get(0));
+        if (!possible.contains(family)) {
+            String what = file.map(path -> "profile " + path.getFileName()).orElseGet(() -> "a " + type.orElseThrow());
+            String others = possible.stream().map(Family::toString).collect(Collectors.joining(" or "));
             (file.isPresent() ? profile : typeEntry)
-                    .complain(
-                            file.map(path -> "profile " + path.getFileName()).orElseGet(() -> "a " + type.orElseThrow())
-                                    + " is for " + (isDeviceNet ? "DeviceNet" : "Modbus") + ", and this bus is "
-                                    + protocol.get()
-                                    + (isDeviceNet
-                                            ? "; move the device"
-                                            : "; use a DeviceNet type, or a file that ends in .eds"));
+                    .complain(what + " is for " + others + ", and this bus is " + protocol.orElseThrow() + "; "
+                            + family.advice());
             return Optional.empty();
         }
-        if (device.get("parameters").isPresent() && !(isDeviceNet && file.isPresent())) {
-            device.get("parameters").complain("parameters is only for a device from an EDS file; remove it");
-        }
-        return isDeviceNet ? onDeviceNet(device, type, file) : onModbus(device, type, file);
+        checkKeysOfProfiles(device, file.map(Family::ofProfile).orElse(Family.MODBUS));
+        return switch (family) {
+            case MODBUS -> onModbus(device, type, file);
+            case DEVICENET -> onDeviceNet(device, type, file);
+            case PROFIBUS -> onProfibus(device, file);
+        };
     }
 
-    private static List<String> allTypes() {
-        return Stream.concat(ModbusProfile.BUILT_IN.stream(), DeviceNetTypes.NAMES.stream())
-                .toList();
+    private static void checkKeysOfProfiles(Section device, Family profile) {
+        if (device.get("parameters").isPresent() && profile == Family.MODBUS) {
+            device.get("parameters").complain("parameters is only for a device from an EDS or GSD file; remove it");
+        }
+        for (String key : List.of("modules", "inputs", "outputs")) {
+            if (device.get(key).isPresent() && profile != Family.PROFIBUS) {
+                device.get(key).complain(key + " is only for a device from a GSD file; remove it");
+            }
+        }
+    }
+
+    private Optional<DeviceModel> onProfibus(Section device, Optional<Path> file) {
+        if (file.isEmpty()) {
+            return Optional.of(DpRemioModel.read(device.get("options")));
+        }
+        device.get("profile").complain("GSD files cannot be read yet; use a built-in type");
+        return Optional.empty();
     }
 
     private Optional<DeviceModel> onDeviceNet(Section device, Optional<String> type, Optional<Path> file) {

@@ -1,5 +1,6 @@
 package io.trunkline.edge.plant;
 
+import io.trunkline.devices.DeviceModel;
 import io.trunkline.devices.file.BadFileException;
 import io.trunkline.devices.file.Durations;
 import io.trunkline.devices.file.Entry;
@@ -9,6 +10,7 @@ import io.trunkline.devices.file.TextFile;
 import io.trunkline.devices.file.UniqueValues;
 import io.trunkline.devices.file.YamlFile;
 import io.trunkline.devices.modbus.ModbusDevice;
+import io.trunkline.devices.profibus.DpModel;
 import io.trunkline.fieldbus.devicenet.Identifier;
 import io.trunkline.fieldbus.link.CharacterFormat;
 import io.trunkline.fieldbus.link.LineSettings;
@@ -34,6 +36,29 @@ final class PlantReader {
 
     /** A DeviceNet watchdog is four packet rates, and a rate has 16 bits of milliseconds. */
     private static final Duration LONGEST_CAN_WATCHDOG = Duration.ofSeconds(260);
+
+    /** A PROFIBUS watchdog is two factors of a byte each, times a base. */
+    private static final int MOST_DP_WATCHDOG_STEPS = 65_000;
+
+    private static final Duration LONGEST_DP_WATCHDOG =
+            DpModel.USUAL_WATCHDOG_BASE.multipliedBy(MOST_DP_WATCHDOG_STEPS);
+
+    private static final List<String> BUS_KEYS = List.of(
+            "id",
+            "protocol",
+            "role",
+            "link",
+            "baud",
+            "format",
+            "scan",
+            "timeout",
+            "retries",
+            "listen_first",
+            "own_address",
+            "watchdog",
+            "platform_loss",
+            "writes",
+            "devices");
 
     private final Path file;
     private final Problems problems = new Problems();
@@ -71,50 +96,43 @@ final class PlantReader {
     }
 
     private Optional<Bus> bus(Entry entry) {
-        Section bus = entry.section(
-                "id",
-                "protocol",
-                "role",
-                "link",
-                "baud",
-                "format",
-                "scan",
-                "timeout",
-                "retries",
-                "listen_first",
-                "own_address",
-                "watchdog",
-                "platform_loss",
-                "writes",
-                "devices");
+        Section bus = entry.section(BUS_KEYS);
         Entry idEntry = bus.require("id", "name it, like 'id: recorders'");
         Optional<String> id = idEntry.id();
         id.ifPresent(given -> busIds.claim(idEntry, given));
-        Optional<Protocol> protocol = bus.require("protocol", "use modbus-rtu, modbus-tcp or devicenet")
+        Optional<Protocol> protocol = bus.require("protocol", "use modbus-rtu, modbus-tcp, devicenet or profibus-dp")
                 .choice(Protocol.class);
         boolean isCan = protocol.equals(Optional.of(Protocol.DEVICENET));
+        boolean isDp = protocol.equals(Optional.of(Protocol.PROFIBUS_DP));
         Optional<Bus.Role> role = bus.require("role", "use master where the bus has no PLC, and listen beside one")
                 .choice(Bus.Role.class);
         Wiring wiring = Wiring.read(bus, protocol, role, file, lines);
-        CharacterFormat format = bus.get("format").choice(CharacterFormat.class).orElse(CharacterFormat.NO_PARITY);
+        CharacterFormat format = format(bus.get("format"), protocol);
         Duration scan = bus.get("scan")
-                .duration(MILLISECOND, isCan ? Duration.ofMinutes(1) : HOUR)
+                .duration(MILLISECOND, isCan || isDp ? Duration.ofMinutes(1) : HOUR)
                 .orElse(USUAL_SCAN);
         Optional<Duration> timeout = bus.get("timeout").duration(MILLISECOND, Duration.ofSeconds(30));
         int retries = bus.get("retries").integer(0, 10).orElse(1);
         Duration listenFirst =
                 bus.get("listen_first").duration(Duration.ofSeconds(1), HOUR).orElse(Bus.USUAL_LISTEN_FIRST);
         Bus.Writes writes = bus.get("writes").choice(Bus.Writes.class).orElse(Bus.Writes.NONE);
-        int ownAddress = bus.get("own_address")
-                .integer(0, isCan ? Identifier.HIGHEST_MAC : 255)
-                .orElse(Bus.USUAL_OWN_MAC);
-        Duration watchdog = watchdog(bus.get("watchdog"), scan, isCan);
+        int ownAddress = isDp
+                ? bus.get("own_address")
+                        .integer(0, Protocol.HIGHEST_PROFIBUS_ADDRESS)
+                        .orElse(Bus.USUAL_OWN_STATION)
+                : bus.get("own_address")
+                        .integer(0, isCan ? Identifier.HIGHEST_MAC : 255)
+                        .orElse(Bus.USUAL_OWN_MAC);
+        Duration watchdog = watchdog(bus.get("watchdog"), scan, isCan, isDp);
         Optional<Duration> platformLoss = platformLoss(bus.get("platform_loss"));
         role.ifPresent(given -> checkRole(bus, given, protocol, writes));
         List<Entry> listed = bus.require("devices", "list at least one").filledList("a device", MOST_DEVICES);
-        boolean speaks = isCan && !role.equals(Optional.of(Bus.Role.LISTEN));
+        boolean speaks = (isCan || isDp) && !role.equals(Optional.of(Bus.Role.LISTEN));
         List<Device> found = devices.read(listed, protocol, speaks ? Optional.of(ownAddress) : Optional.empty());
         wiring.baud().ifPresent(rate -> checkDevicesCanRunAt(rate, found, bus.get("baud")));
+        if (speaks) {
+            checkDevicesCanCount(watchdog, found, bus);
+        }
         if (id.isEmpty()
                 || protocol.isEmpty()
                 || role.isEmpty()
@@ -140,10 +158,21 @@ final class PlantReader {
                 found));
     }
 
-    private static Duration watchdog(Entry entry, Duration scan, boolean isCan) {
-        Optional<Duration> given =
-                isCan ? entry.duration(Duration.ofMillis(40), LONGEST_CAN_WATCHDOG) : entry.duration(MILLISECOND, HOUR);
-        if (isCan && given.isPresent() && given.get().compareTo(scan.multipliedBy(2)) < 0) {
+    private static CharacterFormat format(Entry entry, Optional<Protocol> protocol) {
+        // A pseudo-terminal has no parity.
+        List<CharacterFormat> allowed = protocol.equals(Optional.of(Protocol.PROFIBUS_DP))
+                ? List.of(CharacterFormat.EVEN_PARITY, CharacterFormat.NO_PARITY)
+                : List.of(CharacterFormat.values());
+        return entry.choice(allowed)
+                .or(() -> protocol.map(Protocol::usualFormat))
+                .orElse(CharacterFormat.NO_PARITY);
+    }
+
+    private static Duration watchdog(Entry entry, Duration scan, boolean isCan, boolean isDp) {
+        Optional<Duration> given = isCan
+                ? entry.duration(Duration.ofMillis(40), LONGEST_CAN_WATCHDOG)
+                : entry.duration(isDp ? Duration.ofMillis(20) : MILLISECOND, isDp ? LONGEST_DP_WATCHDOG : HOUR);
+        if ((isCan || isDp) && given.isPresent() && given.get().compareTo(scan.multipliedBy(2)) < 0) {
             entry.complain(
                     "watchdog " + Durations.format(given.get()) + " would run out between two scans; use at least "
                             + Durations.format(scan.multipliedBy(2)) + ", or a shorter scan");
@@ -172,15 +201,32 @@ final class PlantReader {
         }
     }
 
-    private static void checkDevicesCanRunAt(int baud, List<Device> devices, Entry entry) {
+    private static void checkDevicesCanCount(Duration watchdog, List<Device> devices, Section bus) {
         for (Device device : devices) {
-            if (device.model() instanceof ModbusDevice model) {
-                List<Integer> bauds = model.profile().line().bauds();
-                if (!bauds.isEmpty() && !bauds.contains(baud)) {
-                    entry.complain("a " + model.type() + " cannot run at baud " + baud + "; use one of "
-                            + bauds.stream().map(String::valueOf).collect(Collectors.joining(", ")));
+            if (device.model() instanceof DpModel model) {
+                Duration longest = model.watchdogBase().multipliedBy(MOST_DP_WATCHDOG_STEPS);
+                if (watchdog.compareTo(longest) > 0) {
+                    bus.complain("the watchdog of " + device.id() + " can count to " + Durations.format(longest)
+                            + ", not " + Durations.format(watchdog) + "; use a shorter one, or a longer time base");
                 }
             }
         }
+    }
+
+    private static void checkDevicesCanRunAt(int baud, List<Device> devices, Entry entry) {
+        for (Device device : devices) {
+            List<Integer> bauds = baudsOf(device.model());
+            if (!bauds.isEmpty() && !bauds.contains(baud)) {
+                entry.complain("a " + device.model().type() + " cannot run at baud " + baud + "; use one of "
+                        + bauds.stream().map(String::valueOf).collect(Collectors.joining(", ")));
+            }
+        }
+    }
+
+    private static List<Integer> baudsOf(DeviceModel model) {
+        if (model instanceof ModbusDevice modbus) {
+            return modbus.profile().line().bauds();
+        }
+        return model instanceof DpModel slave ? slave.bauds() : List.of();
     }
 }

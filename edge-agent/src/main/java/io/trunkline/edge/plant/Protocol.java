@@ -1,5 +1,6 @@
 package io.trunkline.edge.plant;
 
+import io.trunkline.fieldbus.link.CharacterFormat;
 import java.util.List;
 import java.util.Locale;
 
@@ -7,14 +8,26 @@ import java.util.Locale;
 public enum Protocol {
     MODBUS_RTU,
     MODBUS_TCP,
-    DEVICENET;
+    DEVICENET,
+    PROFIBUS_DP;
 
     public static final List<Integer> CAN_BAUDS = List.of(125_000, 250_000, 500_000);
+
+    public static final List<Integer> PROFIBUS_BAUDS =
+            List.of(9600, 19_200, 45_450, 93_750, 187_500, 500_000, 1_500_000, 3_000_000, 6_000_000, 12_000_000);
+
+    /** 126 is for a slave that has yet to be given an address, and 127 for all. */
+    public static final int HIGHEST_PROFIBUS_ADDRESS = 125;
 
     /** The rates that serial adapters and Modbus devices have in common. */
     public static final List<Integer> SERIAL_BAUDS = List.of(
             300, 600, 1200, 2400, 4800, 9600, 14_400, 19_200, 28_800, 38_400, 57_600, 76_800, 115_200, 230_400, 460_800,
             921_600);
+
+    /** The character format of a line whose plant file gives none. */
+    public CharacterFormat usualFormat() {
+        return this == PROFIBUS_DP ? CharacterFormat.EVEN_PARITY : CharacterFormat.NO_PARITY;
+    }
 
     @Override
     public String toString() {

@@ -32,7 +32,12 @@ record Wiring(Optional<Endpoint> link, Optional<Integer> baud) {
         }
         Entry baud =
                 serial ? bus.require("baud", "give the rate that its devices are set to, like 19200") : bus.get("baud");
-        return new Wiring(link, baud.choice(Protocol.SERIAL_BAUDS));
+        return new Wiring(
+                link,
+                baud.choice(
+                        protocol.equals(Optional.of(Protocol.PROFIBUS_DP))
+                                ? Protocol.PROFIBUS_BAUDS
+                                : Protocol.SERIAL_BAUDS));
     }
 
     private static Wiring onCan(Section bus, Optional<Bus.Role> role, Path plantFile) {

@@ -3,6 +3,7 @@ package io.trunkline.devices;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that a device can be told to do.
@@ -39,6 +40,14 @@ public record Command(String name, String label, List<Argument> arguments, boole
 
         public static Argument oneOf(String name, List<String> choices) {
             return new Argument(name, DataType.STRING, Optional.empty(), Optional.empty(), choices, true);
+        }
+
+        /** A checked argument or parameter value as a whole number. */
+        public static long asWhole(@Nullable Object value) {
+            if (value instanceof Boolean flag) {
+                return flag ? 1 : 0;
+            }
+            return new BigDecimal(String.valueOf(value)).longValueExact();
         }
 
         public Argument optional() {

@@ -5,12 +5,10 @@ import io.trunkline.fieldbus.devicenet.Answer;
 import io.trunkline.fieldbus.devicenet.Attribute;
 import io.trunkline.fieldbus.devicenet.Explicit;
 import io.trunkline.fieldbus.link.Bytes;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** What several drivers ask of their ports. */
 public final class Errands {
@@ -49,13 +47,5 @@ public final class Errands {
             Port port, Port.Purpose purpose, Supplier<CompletableFuture<T>> procedure) {
         Optional<String> reason = port.forbids(purpose);
         return reason.isPresent() ? Setback.refuse(reason.get()) : procedure.get();
-    }
-
-    /** A checked argument or parameter value as a whole number. */
-    public static long whole(@Nullable Object value) {
-        if (value instanceof Boolean flag) {
-            return flag ? 1 : 0;
-        }
-        return new BigDecimal(String.valueOf(value)).longValueExact();
     }
 }

@@ -1,8 +1,9 @@
 package io.trunkline.devices.profibus;
 
-import io.trunkline.fieldbus.link.Bytes;
 import io.trunkline.devices.Controls;
+import io.trunkline.fieldbus.link.Bytes;
 import java.util.List;
+
 /** Speaks for one slave while it exchanges data, with us or with another master. Only the bus's thread calls it. */
 public interface DpDriver extends Controls {
     /** The configuration in force. It comes before any image, except to a listener that has joined too late to hear it. */
@@ -23,6 +24,9 @@ public interface DpDriver extends Controls {
      * @return what it says is wrong, in the maker's words where there are any
      */
     List<String> onDiagnosis(Bytes extended);
+
+    /** Takes the standard part of a diagnosis, for a model that offers {@link StationStatus#POINTS}. */
+    default void onStatus(StationStatus status) {}
 
     /** Puts the outputs to zero until somebody commands again. */
     void makeSafe();

@@ -1,12 +1,15 @@
 package io.trunkline.devices.profibus;
 
-import io.trunkline.fieldbus.link.Bytes;
 import io.trunkline.devices.DeviceModel;
+import io.trunkline.fieldbus.link.Bytes;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+
 /** A DP slave's type with its options. Until a unit has been detected, it offers all that any variant may. */
 public interface DpModel extends DeviceModel {
+    Duration USUAL_WATCHDOG_BASE = Duration.ofMillis(10);
+
     /**
      * What a master sends a slave as it starts it.
      *
@@ -14,12 +17,18 @@ public interface DpModel extends DeviceModel {
      * @param configuration the identifiers of Chk_Cfg, which also give the sizes of the images
      * @param leastInterval the shortest time between two polls that the slave allows
      */
-    record Setup(Bytes userParameters, Bytes configuration, boolean hasSync, boolean hasFreeze, Duration leastInterval) {}
+    record Setup(
+            Bytes userParameters, Bytes configuration, boolean hasSync, boolean hasFreeze, Duration leastInterval) {}
 
     int ident();
 
     /** The rates that it can run at; empty if that is not known. */
     List<Integer> bauds();
+
+    /** What the two watchdog factors count, which a user parameter may change. */
+    default Duration watchdogBase() {
+        return USUAL_WATCHDOG_BASE;
+    }
 
     /** Whether a master must read the slave's configuration, by Get_Cfg, before it asks for the setup. */
     boolean detectsConfiguration();

@@ -1,14 +1,17 @@
 package io.trunkline.devices.profibus;
 
-import java.util.concurrent.CompletableFuture;
 import io.trunkline.devices.DeviceModel;
-import java.util.Map;
-import java.util.Optional;
 import io.trunkline.devices.Reading;
 import io.trunkline.devices.WearLedger;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
 /** A DP driver's way to its slave and its twin. Futures complete on the bus's thread, and fail with a {@link Setback}. */
 public interface DpPort {
     boolean isMaster();
+
+    int address();
 
     /** Why outputs may not be set on this bus, if they may not. */
     Optional<String> forbidsOutputs();

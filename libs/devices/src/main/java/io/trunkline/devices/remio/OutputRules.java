@@ -12,8 +12,8 @@ import java.util.Optional;
  * @param acceptInvertedLogic whether zero has been seen to mean off on a unit with inverted logic
  */
 public record OutputRules(Optional<Boolean> switchForOutputs, boolean portsOnTpoUnit, boolean acceptInvertedLogic) {
-    private static final String SWITCH = "sw1_1_for_outputs";
-    private static final String PORTS = "ports_on_tpo_unit";
+    public static final String SWITCH = "sw1_1_for_outputs";
+    public static final String PORTS = "ports_on_tpo_unit";
     private static final String INVERTED = "accept_inverted_logic";
 
     public static final List<String> OPTIONS = List.of(SWITCH, PORTS, INVERTED);

@@ -5,7 +5,6 @@ import io.trunkline.devices.Command.Argument;
 import io.trunkline.devices.Controls.Effect;
 import io.trunkline.devices.Setback;
 import io.trunkline.devices.Steps;
-import io.trunkline.devices.devicenet.Errands;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.devices.devicenet.Port.Purpose;
 import io.trunkline.devices.devicenet.digiclip.ControlBytes.Pulse;
@@ -100,7 +99,7 @@ final class Actions {
     }
 
     CompletableFuture<Effect> run(String name, Map<String, Object> arguments) {
-        ToLongFunction<String> number = argument -> Errands.whole(arguments.get(argument));
+        ToLongFunction<String> number = argument -> Command.Argument.asWhole(arguments.get(argument));
         return switch (name) {
             case "zero" -> shift(Pulse.ZERO, ZERO, List.of(Measure.GROSS, Measure.NET));
             case "tare" -> shift(Pulse.TARE, TARE, List.of(Measure.NET));

@@ -1,5 +1,6 @@
 package io.trunkline.devices.devicenet.digiclip;
 
+import io.trunkline.devices.Command;
 import io.trunkline.devices.Parameter;
 import io.trunkline.devices.Setback;
 import io.trunkline.devices.devicenet.Errands;
@@ -79,8 +80,9 @@ record Setting(Parameter parameter, Attribute attribute, Form form, int size, St
     Bytes encode(Object value, Bytes present) {
         return switch (form) {
             case TEXT -> Texts.like(present, value.toString().strip(), size);
-            case FLAG, WHOLE, LIMIT_SOURCE -> Bytes.ofNumber(Errands.whole(value), size);
-            case ASSEMBLY -> Bytes.ofNumber(Errands.whole(value) - selector().first(), present.size());
+            case FLAG, WHOLE, LIMIT_SOURCE -> Bytes.ofNumber(Command.Argument.asWhole(value), size);
+            case ASSEMBLY ->
+                Bytes.ofNumber(Command.Argument.asWhole(value) - selector().first(), present.size());
             case FLOAT -> Bytes.ofNumber(Float.floatToIntBits(((BigDecimal) value).floatValue()), size);
             case FILTER -> Bytes.of(LOWEST_FILTER_CODE + FILTER_HERTZ.indexOf(filterFor((BigDecimal) value)));
         };

@@ -11,7 +11,7 @@ import io.trunkline.devices.devicenet.Driver;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.devices.file.Entry;
 import io.trunkline.devices.file.Section;
-import io.trunkline.devices.remio.Channel;
+import io.trunkline.devices.remio.Images;
 import io.trunkline.devices.remio.OutputRules;
 import io.trunkline.devices.remio.Variant;
 import io.trunkline.fieldbus.devicenet.Identity;
@@ -27,8 +27,6 @@ import java.util.stream.Stream;
 public final class RemioModel implements DeviceNetModel {
     public static final String TYPE = "remio";
 
-    static final String SET_OUTPUT = "set_output";
-    static final String ALL_OFF = "all_off";
     static final String SET_MAC_ID = "set_mac_id";
     static final String RESTART = "restart";
     static final String MAC_ID = "mac_id";
@@ -79,16 +77,11 @@ public final class RemioModel implements DeviceNetModel {
     }
 
     static DeviceModel offerOf(Variant variant) {
-        List<String> outputs = variant.channels().stream().map(Channel::name).toList();
-        List<Command> commands = List.of(
-                new Command(
-                        SET_OUTPUT,
-                        "Set an output",
-                        List.of(Command.Argument.oneOf("point", outputs), Command.Argument.whole("value", 0, 255)),
-                        false),
-                Command.plain(ALL_OFF, "Set all outputs to zero"),
+        List<Command> own = List.of(
                 new Command(SET_MAC_ID, "Change the MAC ID", List.of(Command.Argument.whole(MAC_ID, 0, 63)), true),
                 new Command(RESTART, "Restart", List.of(), true));
+        List<Command> commands =
+                Stream.concat(Images.commandsOf(variant).stream(), own.stream()).toList();
         List<Point> points = Stream.concat(variant.points().stream(), RemioStatus.POINTS.stream())
                 .toList();
         return new Offer(TYPE, points, commands, PARAMETERS);
