@@ -19,6 +19,11 @@ public final class Bytes {
         return new Bytes(bytes.clone());
     }
 
+    public static Bytes copyOf(byte[] bytes, int from, int size) {
+        Objects.checkFromIndexSize(from, size, bytes.length);
+        return size == 0 ? EMPTY : new Bytes(Arrays.copyOfRange(bytes, from, from + size));
+    }
+
     /** The low byte of each value. */
     public static Bytes of(int... values) {
         byte[] bytes = new byte[values.length];
