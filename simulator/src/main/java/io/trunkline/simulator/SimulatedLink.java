@@ -31,7 +31,7 @@ public final class SimulatedLink implements AutoCloseable {
     private static final int MOST_CONNECTIONS = 32;
 
     private final Supplier<LineProtocol> devices;
-    private final NanoClock clock = NanoClock.startingNow();
+    private final NanoClock clock;
     private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
     private final @Nullable ServerSocketChannel server;
     private final LinkAddress address;
@@ -39,6 +39,13 @@ public final class SimulatedLink implements AutoCloseable {
 
     /** Each connection gets its own protocol from {@code devices}. TCP port 0 stands for any free one. */
     public SimulatedLink(LinkAddress wanted, LineSettings line, Supplier<LineProtocol> devices) throws IOException {
+        this(wanted, line, devices, NanoClock.startingNow());
+    }
+
+    /** For devices that are also told the time by others. */
+    public SimulatedLink(LinkAddress wanted, LineSettings line, Supplier<LineProtocol> devices, NanoClock clock)
+            throws IOException {
+        this.clock = clock;
         this.devices = devices;
         if (wanted instanceof LinkAddress.Tcp tcp) {
             ServerSocketChannel listening = listen(tcp);

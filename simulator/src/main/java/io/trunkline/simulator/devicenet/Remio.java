@@ -1,6 +1,8 @@
 package io.trunkline.simulator.devicenet;
 
 import io.trunkline.fieldbus.link.Bytes;
+import io.trunkline.simulator.HeaterZones;
+import io.trunkline.simulator.RemioVariants;
 import java.nio.channels.Channel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,9 +14,8 @@ import java.util.Set;
 
 /** A Eurotherm REMIO, with a heater zone behind each time-proportioned output. Section numbers are its manual's. */
 public final class Remio extends SimulatedDevice {
-    public static final double AMBIENT_CELSIUS = 20;
+    public static final double AMBIENT_CELSIUS = HeaterZones.AMBIENT_CELSIUS;
 
-    private static final List<String> VARIANTS = List.of("basic", "16-tpo", "32-tpo", "48-tpo");
     private static final int VARIABLE = 0x64;
     private static final int COMMAND_WORD = 100;
     private static final int SERIAL_NUMBER = 101;
@@ -22,37 +23,27 @@ public final class Remio extends SimulatedDevice {
     private static final int OUTPUT_ONLY_PORTS = 3;
     private static final int TPOS_PER_MODULE = 16;
     private static final Bytes IO_PATH = Bytes.hex("20 04 24 01");
-    private static final double FULL_RISE_KELVIN = 400;
-    private static final double TIME_CONSTANT_SECONDS = 60;
 
     private final int modules;
     private final long serial;
     private final byte[] outputs;
     private final byte[] inputs = new byte[PORTS];
-    private final double[] celsius;
+    private final HeaterZones zones;
     private final List<String> factoryWrites = new ArrayList<>();
     private boolean lowerPortsAreInputs;
     private boolean inverted;
-    private long now;
-    private long warmedTo;
 
     private Remio(int modules, long serial) {
         this.modules = modules;
         // 6.2.3.4: the top byte is always 40.
         this.serial = 0x4000_0000 | (serial & 0xFF_FFFF);
         this.outputs = new byte[PORTS + modules * TPOS_PER_MODULE];
-        this.celsius = new double[modules * TPOS_PER_MODULE];
-        Arrays.fill(celsius, AMBIENT_CELSIUS);
+        this.zones = new HeaterZones(modules * TPOS_PER_MODULE);
     }
 
     /** Its one option is {@code variant}, which is 48-tpo unless given. */
     public static Remio of(Map<String, String> options, long serial) {
-        String variant = options.getOrDefault("variant", "48-tpo");
-        if (!VARIANTS.contains(variant)) {
-            throw new IllegalArgumentException(
-                    "'" + variant + "' is not a REMIO variant; use " + String.join(", ", VARIANTS));
-        }
-        return new Remio(VARIANTS.indexOf(variant), serial);
+        return new Remio(RemioVariants.tpoModules(options), serial);
     }
 
     /** All outputs, in the order of the poll: ports 1, 3, 5, 2, 4, 6, then the TPOs. */
@@ -67,13 +58,12 @@ public final class Remio extends SimulatedDevice {
 
     /** The duty of a TPO, counted from 1: 0 to 255. */
     public synchronized int tpo(int number) {
-        return outputs[PORTS + Objects.checkIndex(number - 1, celsius.length)] & 0xFF;
+        return outputs[PORTS + Objects.checkIndex(number - 1, zones.count())] & 0xFF;
     }
 
     /** The temperature of the zone that a TPO heats. */
     public synchronized double zoneCelsius(int number) {
-        warm();
-        return celsius[number - 1];
+        return zones.celsius(number);
     }
 
     /** Moves switch SW1.1. On, it makes ports 2, 4 and 6 inputs (6.2.7.3.1). It starts off. */
@@ -103,7 +93,7 @@ public final class Remio extends SimulatedDevice {
 
     @Override
     public Nameplate nameplate() {
-        return new Nameplate(45, 0, modules + 1, 2, 1, serial, modules == 0 ? "REMIO" : "REM" + celsius.length);
+        return new Nameplate(45, 0, modules + 1, 2, 1, serial, modules == 0 ? "REMIO" : "REM" + zones.count());
     }
 
     @Override
@@ -145,8 +135,10 @@ public final class Remio extends SimulatedDevice {
 
     private void drive(int offset, int value) {
         if (!isInput(offset) && outputs[offset] != (byte) value) {
-            warm();
             outputs[offset] = (byte) value;
+            if (offset >= PORTS) {
+                zones.drive(offset - PORTS + 1, value & 0xFF);
+            }
         }
     }
 
@@ -167,17 +159,7 @@ public final class Remio extends SimulatedDevice {
 
     @Override
     public void advance(long nowNanos) {
-        now = nowNanos;
-    }
-
-    /** Duties are constant between calls, so one step of any length is exact. */
-    private void warm() {
-        double remaining = Math.exp((warmedTo - now) / 1e9 / TIME_CONSTANT_SECONDS);
-        warmedTo = now;
-        for (int zone = 0; zone < celsius.length; zone++) {
-            double settled = AMBIENT_CELSIUS + FULL_RISE_KELVIN * (outputs[PORTS + zone] & 0xFF) / 255;
-            celsius[zone] = settled + (celsius[zone] - settled) * remaining;
-        }
+        zones.advance(nowNanos);
     }
 
     @Override

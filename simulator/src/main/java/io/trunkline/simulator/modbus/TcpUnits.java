@@ -3,6 +3,7 @@ package io.trunkline.simulator.modbus;
 import io.trunkline.fieldbus.link.LineProtocol;
 import io.trunkline.fieldbus.link.OutOfStepException;
 import io.trunkline.simulator.Fault;
+import io.trunkline.simulator.Transmissions;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.EnumSet;

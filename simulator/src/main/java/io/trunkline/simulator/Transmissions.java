@@ -1,7 +1,6 @@
-package io.trunkline.simulator.modbus;
+package io.trunkline.simulator;
 
 import io.trunkline.fieldbus.link.LineProtocol;
-import io.trunkline.simulator.Fault;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
@@ -9,13 +8,13 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** Bytes that are to go out later. */
-final class Transmissions {
+public final class Transmissions {
     private static final int PIECE_BYTES = 8;
     private static final long PIECE_NANOS = Duration.ofMillis(16).toNanos();
 
     private final TreeMap<Long, byte[]> due = new TreeMap<>();
 
-    void add(long at, byte[] bytes) {
+    public void add(long at, byte[] bytes) {
         long free = at;
         while (due.containsKey(free)) {
             free++;
@@ -24,7 +23,7 @@ final class Transmissions {
     }
 
     /** Adds a reply as the fault changes it, and returns when it will have gone. */
-    long addReply(long at, byte[] reply, Fault fault) {
+    public long addReply(long at, byte[] reply, Fault fault) {
         switch (fault) {
             case DAMAGED -> {
                 reply[reply.length / 2] ^= 0x10;
@@ -53,7 +52,7 @@ final class Transmissions {
     }
 
     /** Sends what is due, and returns when the next is. */
-    long send(long now, Consumer<byte[]> line) {
+    public long send(long now, Consumer<byte[]> line) {
         while (!due.isEmpty() && due.firstKey() <= now) {
             line.accept(due.pollFirstEntry().getValue());
         }
