@@ -61,4 +61,10 @@ final class Release {
             throw new UncheckedIOException(e);
         }
     }
+
+    static ProcessHandle postgresOf(Path data) throws IOException {
+        String pid =
+                Files.readAllLines(data.resolve("postgres/data/postmaster.pid")).get(0);
+        return ProcessHandle.of(Long.parseLong(pid)).orElseThrow();
+    }
 }

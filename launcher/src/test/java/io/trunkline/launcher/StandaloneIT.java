@@ -24,12 +24,6 @@ class StandaloneIT {
     @TempDir
     Path folder;
 
-    private static ProcessHandle postgresOf(Path data) throws IOException {
-        String pid =
-                Files.readAllLines(data.resolve("postgres/data/postmaster.pid")).get(0);
-        return ProcessHandle.of(Long.parseLong(pid)).orElseThrow();
-    }
-
     private static void assertOneLine(Child.Ended ended, String text) {
         assertThat(ended.status()).isOne();
         assertThat(ended.err().lines()).singleElement().asString().contains(text);
@@ -43,9 +37,9 @@ class StandaloneIT {
         long revision;
         try (Child first = Release.start("demo", "--port", port, "--data", data)) {
             ApiClient api = Release.whenReady(first, data);
-            api.awaitValue("/twins?connection=online", "/items/8/connection", "online");
+            api.awaitValue("/twins?connection=online", "/items/10/connection", "online");
             assertThat(api.get("/twins").get("items").findValuesAsString("connection"))
-                    .hasSize(9)
+                    .hasSize(11)
                     .containsOnly("online");
             assertThat(Files.getPosixFilePermissions(data.resolve("admin.token")))
                     .isEqualTo(PosixFilePermissions.fromString("rw-------"));
@@ -74,7 +68,7 @@ class StandaloneIT {
                             .get("revision")
                             .asLong())
                     .isGreaterThan(revision);
-            ProcessHandle postgres = postgresOf(data);
+            ProcessHandle postgres = Release.postgresOf(data);
 
             Child.Ended ended = second.stop();
 
@@ -103,7 +97,7 @@ class StandaloneIT {
                 await().atMost(Duration.ofSeconds(30)).until(starter::contactorClosed);
                 await().during(Duration.ofSeconds(7)).until(starter::contactorClosed);
 
-                postgresOf(data).destroyForcibly();
+                Release.postgresOf(data).destroyForcibly();
 
                 await().atMost(Duration.ofSeconds(60)).until(() -> !starter.contactorClosed());
                 assertThat(api.call("GET", "/health", "").status()).isEqualTo(503);

@@ -18,6 +18,7 @@ import io.trunkline.simulator.modbus.Logoscreen;
 import io.trunkline.simulator.modbus.RtuLine;
 import io.trunkline.simulator.modbus.SimulatedSlave;
 import io.trunkline.simulator.modbus.TcpUnits;
+import io.trunkline.simulator.profibus.DpRemio;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,12 +27,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Stands in for every device of a plant, at the far end of its links. */
 public final class SimulatedPlant implements AutoCloseable {
     private final Plant plant;
     private final SimulatedDeviceNet deviceNet = new SimulatedDeviceNet();
+    private final SimulatedProfibus profibus = new SimulatedProfibus();
     private final Map<String, Consumer<Fault>> injectors = new LinkedHashMap<>();
     private final Map<String, SimulatedSlave> slaves = new LinkedHashMap<>();
     private final List<SimulatedLink> links = new ArrayList<>();
@@ -41,19 +45,23 @@ public final class SimulatedPlant implements AutoCloseable {
         for (Bus bus : plant.buses()) {
             if (bus.protocol() == Protocol.DEVICENET) {
                 deviceNet.add(bus).forEach((id, device) -> injectors.put(id, device::inject));
-            } else {
-                bus.devices().forEach(device -> slaves.put(device.id(), slaveFor(device)));
+            } else if (bus.protocol() == Protocol.PROFIBUS_DP) {
+                profibus.add(bus).forEach((id, slave) -> injectors.put(id, slave::inject));
             }
         }
+        // These come last, since a recorder may measure what another bus heats.
+        modbusBuses()
+                .flatMap(bus -> bus.devices().stream())
+                .forEach(device -> slaves.put(device.id(), slaveFor(device)));
         slaves.forEach((id, slave) -> injectors.put(id, slave::inject));
     }
 
     public void open() throws IOException {
         deviceNet.open();
+        profibus.open();
         // Several Modbus TCP buses may lead to one gateway.
-        Map<LinkAddress, List<Bus>> byLink = plant.buses().stream()
-                .filter(bus -> bus.protocol() != Protocol.DEVICENET)
-                .collect(Collectors.groupingBy(Bus::byteLink, LinkedHashMap::new, Collectors.toList()));
+        Map<LinkAddress, List<Bus>> byLink =
+                modbusBuses().collect(Collectors.groupingBy(Bus::byteLink, LinkedHashMap::new, Collectors.toList()));
         for (List<Bus> buses : byLink.values()) {
             Map<Integer, SimulatedSlave> units = new HashMap<>();
             buses.forEach(bus -> bus.devices()
@@ -75,25 +83,41 @@ public final class SimulatedPlant implements AutoCloseable {
                 .accept(fault);
     }
 
-    private static boolean hasAWire(LinkAddress link) throws IOException {
+    private Stream<Bus> modbusBuses() {
+        return plant.buses().stream()
+                .filter(bus -> bus.protocol() == Protocol.MODBUS_RTU || bus.protocol() == Protocol.MODBUS_TCP);
+    }
+
+    static boolean hasAWire(LinkAddress link) throws IOException {
         return link instanceof LinkAddress.Serial serial
                 && !new File(serial.path()).getCanonicalPath().startsWith("/dev/pts/");
     }
 
-    private static SimulatedSlave slaveFor(Device device) {
+    private SimulatedSlave slaveFor(Device device) {
         ModbusDevice model = (ModbusDevice) device.model();
         if (!model.profile().equals(ModbusProfile.builtIn("logoscreen"))) {
             return ProfilePlayer.bankFor(model);
         }
         Logoscreen recorder =
                 new Logoscreen("SIM%06d".formatted(device.address()), model.addressing() == Addressing.JBUS);
-        recorder.attach(new BatchOven(recorder, device.address()));
+        recorder.attach(profibus.heatersMeasuredBy(device)
+                .map(heaters -> measuring(heaters, recorder))
+                .orElseGet(() -> new BatchOven(recorder, device.address())));
         return recorder;
+    }
+
+    private static LongConsumer measuring(DpRemio heaters, Logoscreen recorder) {
+        return now -> {
+            for (int zone = 1; zone <= Math.min(Logoscreen.INPUTS, heaters.tpoCount()); zone++) {
+                recorder.setInput(zone, Math.round(heaters.zoneCelsius(zone) * 10) / 10f);
+            }
+        };
     }
 
     @Override
     public void close() {
         links.forEach(SimulatedLink::close);
         deviceNet.close();
+        profibus.close();
     }
 }

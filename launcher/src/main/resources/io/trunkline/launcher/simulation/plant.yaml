@@ -42,6 +42,24 @@ buses:
         labels: {line: "2"}
         options: {addressing: jbus}
         points: *oven
+      - id: zone-recorder
+        type: logoscreen
+        address: 23
+        area: ovens
+        labels: {line: "3", oven: tunnel}
+        points:
+          input_1: {label: Zone 1, unit: °C}
+          input_2: {label: Zone 2, unit: °C}
+          input_3: {label: Zone 3, unit: °C}
+          input_4: {label: Zone 4, unit: °C}
+          input_5: {label: Zone 5, unit: °C}
+          input_6: {label: Zone 6, unit: °C}
+          input_7: {label: Zone 7, unit: °C}
+          input_8: {label: Zone 8, unit: °C}
+          input_9: {label: Zone 9, unit: °C}
+          input_10: {label: Zone 10, unit: °C}
+          input_11: {label: Zone 11, unit: °C}
+          input_12: {label: Zone 12, unit: °C}
   - id: utilities
     protocol: modbus-tcp
     role: master
@@ -88,3 +106,18 @@ buses:
         area: ovens
         labels: {line: "1"}
         options: {variant: 48-tpo}
+  - id: heating
+    protocol: profibus-dp
+    role: master
+    link: tcp:127.0.0.1:FREE_PORT
+    baud: 187500
+    scan: 100ms
+    writes: all
+    devices:
+      # Its tpo_1 heats the zone that zone-recorder measures as input_1, and so on.
+      - id: oven-heaters
+        type: remio
+        address: 32
+        area: ovens
+        labels: {line: "3", oven: tunnel}
+        options: {variant: 16-tpo}
