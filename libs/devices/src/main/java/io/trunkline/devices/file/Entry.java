@@ -60,6 +60,10 @@ public final class Entry {
         return !(node instanceof Node.Nothing);
     }
 
+    public boolean isMapping() {
+        return node instanceof Node.Mapping;
+    }
+
     public void complain(String message) {
         problems.add(file, line(), message);
     }

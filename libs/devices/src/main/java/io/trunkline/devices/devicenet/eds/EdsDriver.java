@@ -1,5 +1,6 @@
 package io.trunkline.devices.devicenet.eds;
 
+import io.trunkline.devices.Names;
 import io.trunkline.devices.Quality;
 import io.trunkline.devices.Reading;
 import io.trunkline.devices.Setback;

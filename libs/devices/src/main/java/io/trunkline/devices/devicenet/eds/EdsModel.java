@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.trunkline.devices.Command;
 import io.trunkline.devices.DataType;
 import io.trunkline.devices.DeviceModel;
+import io.trunkline.devices.Names;
 import io.trunkline.devices.Offer;
 import io.trunkline.devices.Point;
 import io.trunkline.devices.devicenet.DeviceNetModel;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.trunkline.devices.Command;
 import io.trunkline.devices.Controls;
+import io.trunkline.devices.Names;
 import io.trunkline.devices.Parameter;
 import io.trunkline.devices.Point;
 import io.trunkline.devices.Quality;

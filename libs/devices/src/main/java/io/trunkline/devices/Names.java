@@ -1,4 +1,4 @@
-package io.trunkline.devices.devicenet.eds;
+package io.trunkline.devices;
 
 import java.text.Normalizer;
 import java.util.HashSet;
@@ -6,9 +6,9 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Turns the names of an EDS file into ones that can stand in a rule, and that no two values share. */
-final class Names {
-    static final String COMMANDED = "_commanded";
+/** Turns the names of an EDS or GSD file into ones that can stand in a rule, and that no two values share. */
+public final class Names {
+    public static final String COMMANDED = "_commanded";
 
     /** It leaves room for a parameter's number and for {@link #COMMANDED}, within 64. */
     private static final int LONGEST_STEM = 44;
@@ -20,7 +20,7 @@ final class Names {
 
     private final Set<String> taken = new HashSet<>();
 
-    String claim(String text, int number) {
+    public String claim(String text, int number) {
         String stem = Normalizer.normalize(text.toLowerCase(Locale.ROOT).replace("ß", "ss"), Normalizer.Form.NFKD)
                 .replaceAll("\\p{M}", "")
                 .replaceAll("[^a-z0-9]+", "_")
