@@ -105,6 +105,32 @@ class ExplainingCommandsTest {
     }
 
     @Test
+    void aGsdFileIsToldByItsContentAndDescribed() throws IOException {
+        String gsd = """
+                #Profibus_DP
+                Vendor_Name = "Müller"
+                Model_Name = "Rack"
+                Ident_Number = 0x0102
+                ExtUserPrmData = 1 "Filter"
+                Bit(2) 1 0-1
+                EndExtUserPrmData
+                Ext_User_Prm_Data_Ref(0) = 1
+                Module = "2 AI" 0x51
+                EndModule
+                """;
+        JsonNode described = json("describe", file(gsd));
+
+        assertThat(Stream.of("/vendor", "/name", "/ident", "/modules/0/inputs", "/parameters/0/name"))
+                .extracting(path -> described.at(path).asString())
+                .containsExactly("Müller", "Rack", "258", "4", "Filter");
+        assertThat(trunkline("describe", file(gsd)).out())
+                .contains("ident 0x0102", "Bit(2) at byte 0, 0 to 1, default 1");
+        Child.Ended damaged = trunkline("describe", file(gsd.replace("EndModule", "")));
+        assertThat(damaged.status()).isEqualTo(2);
+        assertThat(damaged.err()).contains("given:9: Module has no EndModule");
+    }
+
+    @Test
     void anEdsFileIsDescribedInItsUnitsAndWithOurNames() throws IOException {
         JsonNode described = json("describe", file(EDS));
 
