@@ -29,16 +29,25 @@ public record Parameters(Bytes bytes) {
 
     /** Parameters that lock the slave for us. The watchdog is always on, and is rounded up to what two factors give. */
     public static Parameters of(int ident, Duration watchdog, boolean sync, boolean freeze, int groups, Bytes user) {
-        if (watchdog.compareTo(SHORTEST_WATCHDOG) < 0 || watchdog.compareTo(LONGEST_WATCHDOG) > 0) {
-            throw new IllegalArgumentException(
-                    "A watchdog of " + watchdog.toMillis() + " ms is not possible; use 20 ms to 650 s");
-        }
+        checkWatchdog(watchdog);
         int steps = (int) ((watchdog.toMillis() + 9) / 10);
         int second = (steps + 254) / 255;
         int first = (steps + second - 1) / second;
         int status = LOCK | WATCHDOG_ON | (sync ? SYNC : 0) | (freeze ? FREEZE : 0);
         return new Parameters(
                 Bytes.of(status, first, second, 0, ident >> 8, ident, groups).plus(user));
+    }
+
+    /** Parameters that give the slave up, so that it waits for new ones. */
+    static Parameters unlocking(int ident) {
+        return new Parameters(Bytes.of(UNLOCK, 1, 1, 0, ident >> 8, ident, 0));
+    }
+
+    static void checkWatchdog(Duration watchdog) {
+        if (watchdog.compareTo(SHORTEST_WATCHDOG) < 0 || watchdog.compareTo(LONGEST_WATCHDOG) > 0) {
+            throw new IllegalArgumentException(
+                    "A watchdog of " + watchdog.toMillis() + " ms is not possible; use 20 ms to 650 s");
+        }
     }
 
     /** Whether the master takes the slave for itself. */

@@ -3,6 +3,7 @@ package io.trunkline.fieldbus.modbus.rtu;
 import io.trunkline.fieldbus.health.BusHealth;
 import io.trunkline.fieldbus.health.Count;
 import io.trunkline.fieldbus.link.LineSettings;
+import io.trunkline.fieldbus.link.LineWatch;
 import io.trunkline.fieldbus.modbus.Outcome;
 import io.trunkline.fieldbus.modbus.Pdu;
 import io.trunkline.fieldbus.modbus.Request;
@@ -54,7 +55,7 @@ public final class RtuTransport implements Transport {
 
     @Override
     public State state() {
-        return watch.state();
+        return State.valueOf(watch.state().name());
     }
 
     @Override

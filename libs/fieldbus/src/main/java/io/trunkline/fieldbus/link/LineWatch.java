@@ -1,35 +1,44 @@
-package io.trunkline.fieldbus.modbus.rtu;
+package io.trunkline.fieldbus.link;
 
-import io.trunkline.fieldbus.link.LineProtocol;
-import io.trunkline.fieldbus.modbus.Transport;
 import java.time.Duration;
 
 /** Decides whether a master may speak: it listens first, and stays silent while the line is another's. */
-final class LineWatch {
+public final class LineWatch {
+    /** Whether the line may be spoken on. */
+    public enum State {
+        /** Not yet: it is listening for another master. */
+        LISTENING,
+        CLEAR,
+        /** No: another master was heard. */
+        OTHER_MASTER,
+        /** No: the line carries traffic that holds no readable request. */
+        OTHER_TRAFFIC
+    }
+
     /** A line that another master has used is left alone until it has been quiet for this long. */
-    static final Duration YIELD = Duration.ofSeconds(60);
+    public static final Duration YIELD = Duration.ofSeconds(60);
 
     /** Fewer bytes than the shortest frame are noise. */
     private static final int TRAFFIC_BYTES = 4;
 
     private final long listenNanos;
-    private Transport.State state;
+    private State state;
     private long windowEnd = LineProtocol.NEVER;
     private int bytesInWindow;
     private boolean lastWindowWasBusy;
     private long suspiciousUntil;
 
-    LineWatch(Duration listenFirst) {
+    public LineWatch(Duration listenFirst) {
         listenNanos = listenFirst.toNanos();
-        state = Transport.State.LISTENING;
+        state = State.LISTENING;
     }
 
-    Transport.State state() {
+    public State state() {
         return state;
     }
 
-    void onBytes(byte[] bytes, int length, long now) {
-        if (state == Transport.State.CLEAR) {
+    public void onBytes(byte[] bytes, int length, long now) {
+        if (state == State.CLEAR) {
             return;
         }
         for (int i = 0; i < length; i++) {
@@ -38,28 +47,29 @@ final class LineWatch {
                 bytesInWindow++;
             }
         }
-        if (state == Transport.State.OTHER_MASTER && bytesInWindow >= TRAFFIC_BYTES) {
+        if (state == State.OTHER_MASTER && bytesInWindow >= TRAFFIC_BYTES) {
             yieldLine(now);
         }
     }
 
-    void onForeignRequest(long now) {
-        // On a line that has proved free, one request may be noise with a lucky CRC. Two are not.
-        if (state != Transport.State.CLEAR || now < suspiciousUntil) {
+    public void onForeignRequest(long now) {
+        // On a line that has proved free, one request may be noise with a lucky checksum. Two are not.
+        if (state != State.CLEAR || now < suspiciousUntil) {
             yieldLine(now);
         }
         suspiciousUntil = now + YIELD.toNanos();
     }
 
-    private void yieldLine(long now) {
-        state = Transport.State.OTHER_MASTER;
+    /** Another master is there beyond doubt. */
+    public void yieldLine(long now) {
+        state = State.OTHER_MASTER;
         bytesInWindow = 0;
         windowEnd = now + Math.max(listenNanos, YIELD.toNanos());
     }
 
     /** Returns when to be called again. */
-    long poll(long now) {
-        if (state == Transport.State.CLEAR) {
+    public long poll(long now) {
+        if (state == State.CLEAR) {
             return LineProtocol.NEVER;
         }
         if (windowEnd == LineProtocol.NEVER) {
@@ -69,12 +79,12 @@ final class LineWatch {
             return windowEnd;
         }
         if (bytesInWindow < TRAFFIC_BYTES) {
-            state = Transport.State.CLEAR;
+            state = State.CLEAR;
             return LineProtocol.NEVER;
         }
         // One busy window may be the tail of our own last run, or a device server's greeting.
         if (lastWindowWasBusy) {
-            state = Transport.State.OTHER_TRAFFIC;
+            state = State.OTHER_TRAFFIC;
         }
         lastWindowWasBusy = true;
         bytesInWindow = 0;
