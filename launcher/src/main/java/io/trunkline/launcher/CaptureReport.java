@@ -1,17 +1,15 @@
 package io.trunkline.launcher;
 
 import io.trunkline.devices.file.BadFileException;
+import io.trunkline.edge.plant.Protocol;
 import io.trunkline.fieldbus.can.CandumpLog;
 import io.trunkline.fieldbus.devicenet.capture.Dissector;
-import io.trunkline.fieldbus.devicenet.capture.SeenNode;
 import io.trunkline.fieldbus.link.CanFrame;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +22,7 @@ final class CaptureReport implements Dissector.Findings {
 
     record Flaw(int line, String message) {}
 
+    private final Protocol protocol;
     private final String file;
     private final boolean json;
     private final PrintWriter out;
@@ -32,7 +31,8 @@ final class CaptureReport implements Dissector.Findings {
     private long frameCount;
     private long errorCount;
 
-    CaptureReport(String file, boolean json, PrintWriter out) {
+    CaptureReport(Protocol protocol, String file, boolean json, PrintWriter out) {
+        this.protocol = protocol;
         this.file = file;
         this.json = json;
         this.out = out;
@@ -40,20 +40,29 @@ final class CaptureReport implements Dissector.Findings {
 
     @Override
     public void onFrame(CandumpLog.Line line, CanFrame frame, String meaning) {
-        OptionalLong micros = line.micros();
+        Frame entry = new Frame(
+                line.number(),
+                seconds(line.micros()),
+                "%03X".formatted(frame.id()),
+                frame.data().toString(),
+                meaning);
+        print(line.number(), line.micros(), frame.toString(), meaning, entry);
+    }
+
+    static @Nullable BigDecimal seconds(OptionalLong micros) {
+        return micros.isPresent() ? BigDecimal.valueOf(micros.getAsLong(), MICROS) : null;
+    }
+
+    /** Prints a frame: as {@code entry} in JSON, and otherwise as a row of the rest. */
+    void print(int place, OptionalLong micros, String frame, String meaning, Object entry) {
         if (json) {
-            BigDecimal time = micros.isPresent() ? BigDecimal.valueOf(micros.getAsLong(), MICROS) : null;
             out.print(frameCount == 0 ? "{\"frames\":[" : ",");
-            out.print(JsonText.of(new Frame(
-                    line.number(),
-                    time,
-                    "%03X".formatted(frame.id()),
-                    frame.data().toString(),
-                    meaning)));
+            out.print(JsonText.of(entry));
         } else {
             start = start.isPresent() ? start : micros;
             Object since = micros.isPresent() ? BigDecimal.valueOf(micros.getAsLong() - start.getAsLong(), MICROS) : "";
-            out.print(String.format(Locale.ROOT, "%6d %11s  %-20s  %s\n", line.number(), since, frame, meaning));
+            String row = protocol == Protocol.DEVICENET ? "%6d %11s  %-20s  %s\n" : "%6d %11s  %-32s  %s\n";
+            out.print(String.format(Locale.ROOT, row, place, since, frame, meaning));
         }
         frameCount++;
     }
@@ -66,23 +75,20 @@ final class CaptureReport implements Dissector.Findings {
     }
 
     /** A file with errors and without a single frame is no capture. */
-    void finish(List<SeenNode> nodes) throws BadFileException {
+    void finish(List<SeenDevice> nodes) throws BadFileException {
         if (frameCount == 0 && errorCount > 0) {
-            throw new BadFileException(List.of(located(errors.get(0)), file + ":1: the file holds no DeviceNet frame"));
+            throw new BadFileException(
+                    List.of(located(errors.get(0)), file + ":1: the file holds no frame of " + protocol));
         }
         if (json) {
             out.print(frameCount == 0 ? "{\"frames\":[]" : "]");
             out.print(",\"errors\":" + JsonText.of(errors) + ",\"error_count\":" + errorCount);
             out.println(",\"devices\":"
-                    + JsonText.of(nodes.stream().map(CaptureReport::factsOf).toList()) + "}");
+                    + JsonText.of(nodes.stream().map(SeenDevice::asJson).toList()) + "}");
         } else {
             out.println("\nFrames: " + frameCount + ", errors: " + errorCount + ", devices: " + nodes.size());
-            for (SeenNode node : nodes) {
-                StringBuilder text =
-                        new StringBuilder("  MAC ID " + node.address() + (node.isMaster() ? ", a master" : ""));
-                node.identity().forEach((name, value) -> text.append(", " + name.replace('_', ' ') + " " + value));
-                out.println(text);
-            }
+            String label = protocol == Protocol.DEVICENET ? "  MAC ID " : "  Address ";
+            nodes.forEach(node -> out.println(label + node.address() + node.inWords()));
             errors.forEach(error -> out.println(located(error)));
         }
         out.flush();
@@ -90,13 +96,5 @@ final class CaptureReport implements Dissector.Findings {
 
     private String located(Flaw error) {
         return file + ":" + error.line() + ": " + error.message();
-    }
-
-    private static Map<String, Object> factsOf(SeenNode node) {
-        Map<String, Object> facts = new LinkedHashMap<>();
-        facts.put("address", node.address());
-        facts.put("master", node.isMaster());
-        facts.putAll(node.identity());
-        return facts;
     }
 }

@@ -28,6 +28,7 @@ import picocli.CommandLine.Command;
             RunCommand.class,
             CheckCommand.class,
             ScanCommand.class,
+            RecordCommand.class,
             DecodeCommand.class,
             DescribeCommand.class,
             SimulateCommand.class

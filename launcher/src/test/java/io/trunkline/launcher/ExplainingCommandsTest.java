@@ -151,7 +151,8 @@ class ExplainingCommandsTest {
     @CsvSource(delimiter = '|', textBlock = """
             describe                           | given:2: Param1 has no ';' at its end
             decode --protocol devicenet --json | given:1: this is not a candump line
-            decode --protocol modbus-rtu       | captures of modbus-rtu cannot be decoded
+            decode --protocol modbus-rtu       | given:1: the file holds no frame of modbus-rtu
+            decode --protocol modbus-tcp       | modbus-tcp has no shared line to capture
             """)
     void badInputEndsWith2AndPrintsNoResult(String command, String message) throws IOException {
         Child.Ended ended = trunkline(command, file(EDS.replace("1, 0;", "")));
@@ -162,7 +163,7 @@ class ExplainingCommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"describe", "decode --protocol devicenet"})
+    @ValueSource(strings = {"describe", "decode --protocol devicenet", "decode --protocol profibus"})
     void aMissingFileOrAFolderIsNamed(String command) {
         assertThat(trunkline(command, folder.resolve("none")).err()).contains("none:1: ", "does not exist");
         assertThat(trunkline(command, folder).err()).contains("is a folder");

@@ -9,11 +9,14 @@ import io.trunkline.events.Fact;
 import io.trunkline.fieldbus.health.BusHealth;
 import io.trunkline.fieldbus.health.Count;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToLongFunction;
 import org.slf4j.Logger;
@@ -25,6 +28,11 @@ public final class BusReporter {
     private static final long SECOND = Duration.ofSeconds(1).toNanos();
     private static final int BEATS_TO_FIGURES = 2;
     private static final int BEATS_TO_IMAGE = 60;
+
+    /** A station stays on the live list for this long, or for a few of the bus's cycles if they are slow. */
+    private static final Duration LATELY = Duration.ofSeconds(5);
+
+    private static final int CYCLES_TO_FORGET = 3;
 
     /** So that a service which missed the start, or lost it in a gap, learns of the devices after all. */
     private static final int BEATS_TO_RESTATEMENT = 300;
@@ -87,11 +95,13 @@ public final class BusReporter {
             }
             device.change(Connection.OFFLINE, Optional.of(reason));
         }
+        health.allGone();
         enter(BusState.LINK_DOWN, Optional.of(reason));
     }
 
     void stopped() {
         devices.forEach(device -> device.unknown("its agent has stopped"));
+        health.allGone();
         enter(BusState.STOPPED, Optional.empty());
     }
 
@@ -139,6 +149,8 @@ public final class BusReporter {
         // A scan may be slower than these figures, so the last cycle time stands while any device answers.
         boolean anyOnline = devices.stream().anyMatch(device -> device.connection() == Connection.ONLINE);
         cycleTime = pace.cycleTime().or(() -> cycleTime).filter(time -> anyOnline);
+        Duration cycle = Collections.max(List.of(bus.scan(), cycleTime.orElse(Duration.ZERO)));
+        List<Integer> live = health.liveList(now, Math.max(LATELY.toNanos(), CYCLES_TO_FORGET * cycle.toNanos()));
         sink.offer(
                 new Fact.BusMeasured(
                         state.name().toLowerCase(Locale.ROOT),
@@ -148,15 +160,31 @@ public final class BusReporter {
                                 .map(time -> Math.round(time.toNanos() / 1e5) / 10.0)
                                 .orElse(null),
                         counts(health::total),
-                        devices.stream().map(this::station).toList()),
+                        devices.stream().map(this::station).toList(),
+                        live,
+                        otherStations(live)),
                 worth);
     }
 
     private Fact.BusMeasured.Station station(DeviceReporter reporter) {
         Device device = reporter.device();
-        Map<String, Long> counts = counts(count -> health.of(device.address(), count));
+        return new Fact.BusMeasured.Station(
+                device.id(), device.address(), reporter.connection(), countsOf(device.address()));
+    }
+
+    private List<Fact.BusMeasured.OtherStation> otherStations(List<Integer> live) {
+        Set<Integer> addresses = new TreeSet<>(health.stations());
+        addresses.addAll(live);
+        bus.devices().forEach(device -> addresses.remove(device.address()));
+        return addresses.stream()
+                .map(address -> new Fact.BusMeasured.OtherStation(address, countsOf(address)))
+                .toList();
+    }
+
+    private Map<String, Long> countsOf(int address) {
+        Map<String, Long> counts = counts(count -> health.of(address, count));
         counts.values().removeIf(value -> value == 0);
-        return new Fact.BusMeasured.Station(device.id(), device.address(), reporter.connection(), counts);
+        return counts;
     }
 
     private static Map<String, Long> counts(ToLongFunction<Count> source) {

@@ -8,6 +8,7 @@ import io.trunkline.edge.bus.BusState;
 import io.trunkline.edge.bus.Session;
 import io.trunkline.edge.plant.Bus;
 import io.trunkline.edge.plant.Device;
+import io.trunkline.fieldbus.devicenet.Identifier;
 import io.trunkline.fieldbus.devicenet.Tap;
 import io.trunkline.fieldbus.devicenet.node.Node;
 import io.trunkline.fieldbus.health.BusHealth;
@@ -163,6 +164,7 @@ public final class DeviceNetSession implements Session {
         @Override
         public void onFrame(CanFrame frame, long nowNanos) {
             network.health().wasBusy(frame.wireNanos(bus.line().baud()));
+            Identifier.senderOf(frame).ifPresent(network.health()::heard);
             network.node().ifPresent(node -> node.onFrame(frame, nowNanos));
             if (bus.role() != Bus.Role.MASTER) {
                 network.tap().onFrame(frame);

@@ -16,16 +16,20 @@ record Wiring(Optional<Endpoint> link, Optional<Integer> baud) {
             Section bus, Optional<Protocol> protocol, Optional<Bus.Role> role, Path plantFile, UniqueValues lines) {
         boolean looksLikeCan = bus.get("link").text().orElse("").matches("(?i)(slcan|socketcan|socketcand|replay):.*");
         boolean isCan = protocol.map(known -> known == Protocol.DEVICENET).orElse(looksLikeCan);
-        Wiring wiring = isCan ? onCan(bus, role, plantFile) : onBytes(bus, protocol);
+        Wiring wiring = isCan ? onCan(bus, role, plantFile) : onBytes(bus, protocol, role, plantFile);
         if (!protocol.equals(Optional.of(Protocol.MODBUS_TCP))) {
             wiring.link().ifPresent(address -> lines.claim(bus.get("link"), address));
         }
         return wiring;
     }
 
-    private static Wiring onBytes(Section bus, Optional<Protocol> protocol) {
+    private static Wiring onBytes(Section bus, Optional<Protocol> protocol, Optional<Bus.Role> role, Path plantFile) {
         Entry entry = bus.require("link", "use serial:PATH or tcp:HOST:PORT");
-        Optional<Endpoint> link = entry.parse(LinkAddress::parse);
+        Optional<Endpoint> link = entry.parse(LinkAddress::parseOrReplay);
+        if (link.isPresent() && link.get() instanceof LinkAddress.Replay replay) {
+            link = Optional.of(new LinkAddress.Replay(plantFile.resolveSibling(replay.file())));
+            requireListener(entry, role);
+        }
         boolean serial = link.isPresent() && link.get() instanceof LinkAddress.Serial;
         if (serial && protocol.equals(Optional.of(Protocol.MODBUS_TCP))) {
             entry.complain("modbus-tcp needs a link tcp:HOST:PORT; on a serial port, use the protocol modbus-rtu");
@@ -40,14 +44,18 @@ record Wiring(Optional<Endpoint> link, Optional<Integer> baud) {
                                 : Protocol.SERIAL_BAUDS));
     }
 
+    private static void requireListener(Entry capture, Optional<Bus.Role> role) {
+        if (role.isPresent() && role.get() != Bus.Role.LISTEN) {
+            capture.complain("a capture cannot be spoken to; use the role listen");
+        }
+    }
+
     private static Wiring onCan(Section bus, Optional<Bus.Role> role, Path plantFile) {
         Entry entry = bus.require("link", "use slcan:PATH, socketcan:IFACE, socketcand:HOST:PORT/IFACE or replay:FILE");
         Optional<Endpoint> link = entry.parse(CanAddress::parse);
         if (link.isPresent() && link.get() instanceof CanAddress.Replay replay) {
             link = Optional.of(new CanAddress.Replay(plantFile.resolveSibling(replay.file())));
-            if (role.isPresent() && role.get() != Bus.Role.LISTEN) {
-                entry.complain("a capture cannot be spoken to; use the role listen");
-            }
+            requireListener(entry, role);
         }
         // Only this adapter is told its rate. At a wrong one it would destroy the network's frames.
         Entry baud = link.isPresent() && link.get() instanceof CanAddress.Slcan

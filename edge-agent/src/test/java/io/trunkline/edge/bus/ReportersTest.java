@@ -9,6 +9,7 @@ import io.trunkline.edge.plant.Bus;
 import io.trunkline.edge.spool.WearCounts;
 import io.trunkline.edge.spool.Worth;
 import io.trunkline.events.Fact;
+import io.trunkline.fieldbus.health.Count;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,6 +61,37 @@ class ReportersTest {
                 .filter(sampled -> sampled.points().containsKey(point))
                 .map(sampled -> sampled.points().get(point).value())
                 .toList();
+    }
+
+    private Fact.BusMeasured figures() {
+        List<Fact.BusMeasured> all = told(Fact.BusMeasured.class);
+        return all.get(all.size() - 1);
+    }
+
+    @Test
+    void theLiveListHoldsWhoeverWasHeardLatelyAndTheCountsStay() {
+        bus.health().count(Count.REPLIES, 1);
+        bus.health().count(Count.REPLIES, 7);
+        bus.health().count(Count.TIMEOUTS, 9);
+        pass(2);
+        assertThat(figures().liveList()).containsExactly(1, 7);
+
+        pass(6);
+
+        assertThat(figures().liveList()).isEmpty();
+        assertThat(figures().otherStations())
+                .containsExactly(
+                        new Fact.BusMeasured.OtherStation(7, Map.of("replies", 1L)),
+                        new Fact.BusMeasured.OtherStation(9, Map.of("timeouts", 1L)));
+    }
+
+    @Test
+    void nobodyIsLiveOnALinkThatIsDown() {
+        bus.health().heard(7);
+
+        bus.linkDown("unplugged");
+
+        assertThat(figures().liveList()).isEmpty();
     }
 
     @Test

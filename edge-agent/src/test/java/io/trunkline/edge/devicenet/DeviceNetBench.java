@@ -8,6 +8,7 @@ import io.trunkline.devices.WearLedger;
 import io.trunkline.devices.file.BadFileException;
 import io.trunkline.edge.Plants;
 import io.trunkline.edge.bus.BusReporter;
+import io.trunkline.edge.bus.BusState;
 import io.trunkline.edge.bus.BusThread;
 import io.trunkline.edge.bus.DeviceReporter;
 import io.trunkline.edge.bus.Run;
@@ -182,6 +183,11 @@ final class DeviceNetBench {
         } catch (CompletionException e) {
             throw Setback.of(e);
         }
+    }
+
+    /** The bench has no heartbeat, so a change of state brings the figures up to date. */
+    void measure() {
+        reporter.enter(BusState.CONNECTING, Optional.empty());
     }
 
     Fact.BusMeasured figures() {

@@ -69,6 +69,34 @@ class RolesTest {
         bench.online("heaters");
     }
 
+    @Test
+    void aListenerMeasuresEveryStationAlsoOneThatIsNotInThePlantFile() {
+        Remio stranger = bench.plug(6, Remio.of(Map.of(), 78));
+        bench.plcOwning(5, 6);
+        bench.start("role: listen", HEATERS).online("heaters").run(A_WHILE);
+        bench.measure();
+        assertThat(bench.figures().liveList()).contains(5, 6);
+        assertThat(bench.figures().load()).isPositive();
+        assertThat(bench.figures().cycleTimeMs()).isPositive();
+        assertThat(bench.figures().stations().get(0).counts()).containsOnlyKeys("requests", "replies");
+
+        remio.inject(Fault.SILENT);
+        stranger.inject(Fault.SILENT);
+        bench.run(A_WHILE);
+        bench.measure();
+
+        assertThat(bench.figures().liveList()).doesNotContain(5, 6);
+        assertThat(bench.figures().stations().get(0).counts())
+                .containsEntry("drop_outs", 1L)
+                .containsKeys("timeouts", "retries");
+        assertThat(bench.figures().otherStations())
+                .filteredOn(other -> other.address() == 6)
+                .singleElement()
+                .satisfies(other -> assertThat(other.counts())
+                        .containsEntry("drop_outs", 1L)
+                        .containsKey("timeouts"));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"none", "parameters"})
     void rule2WithoutWritesAllOnlyTheSafeImageGoesOut(String writes) {

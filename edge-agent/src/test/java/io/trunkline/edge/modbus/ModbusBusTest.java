@@ -1,6 +1,7 @@
 package io.trunkline.edge.modbus;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.awaitility.Awaitility.await;
 
@@ -28,6 +29,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -111,6 +113,25 @@ class ModbusBusTest {
 
     private void nextInput1(Sample sample) {
         next(Fact.DeviceSampled.class, sampled -> sample.equals(sampled.points().get("input_1")));
+    }
+
+    @Test
+    void aCaptureBesideThePlantFileFillsAListenersTwin() throws Exception {
+        Files.writeString(folder.resolve("monday.hex"), "140300570002771E 1403\n04E4004640BB92");
+
+        start("listen", "replay:monday.hex", RECORDER);
+
+        await().until(() -> facts.stream()
+                .anyMatch(fact -> fact instanceof Fact.DeviceSampled sampled
+                        && sampled.points().containsKey("counter_2")
+                        && Float.valueOf(12_345)
+                                .equals(sampled.points().get("counter_2").value())));
+    }
+
+    @Test
+    void aCaptureCannotBeScanned() {
+        assertThatThrownBy(() -> start("master", "replay:monday.hex", RECORDER))
+                .hasMessageContaining("use the role listen");
     }
 
     @Test

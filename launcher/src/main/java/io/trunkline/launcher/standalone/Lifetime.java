@@ -27,6 +27,14 @@ public final class Lifetime {
 
     /** Ends only by throwing what made the start fail. After a signal, the JVM ends with status 0. */
     public static int runUntilStopped(Start start) throws Exception {
+        return runToItsEnd(lifetime -> {
+            start.run(lifetime);
+            lifetime.signalled.await();
+        });
+    }
+
+    /** For work that ends by itself, or soon after {@link #isSignalled}. Then, too, the JVM ends with status 0. */
+    public static int runToItsEnd(Start work) throws Exception {
         Lifetime lifetime = new Lifetime();
         CompletableFuture<Boolean> stopped = new CompletableFuture<>();
         Thread hook = new Thread(() -> {
@@ -37,13 +45,12 @@ public final class Lifetime {
         });
         Runtime.getRuntime().addShutdownHook(hook);
         try {
-            start.run(lifetime);
-            lifetime.signalled.await();
+            work.run(lifetime);
         } catch (CancellationException signalDuringTheStart) {
             LOG.debug("The start was cut short");
         } finally {
             lifetime.stopAll();
-            stopped.complete(lifetime.signalled.getCount() == 0);
+            stopped.complete(lifetime.isSignalled());
         }
         return 0;
     }
@@ -53,9 +60,13 @@ public final class Lifetime {
         return started;
     }
 
+    public boolean isSignalled() {
+        return signalled.getCount() == 0;
+    }
+
     /** Ends the start here if a signal has come. */
     void checkpoint() {
-        if (signalled.getCount() == 0) {
+        if (isSignalled()) {
             throw new CancellationException();
         }
     }

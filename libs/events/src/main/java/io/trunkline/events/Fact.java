@@ -81,6 +81,8 @@ public sealed interface Fact {
      * The state of a bus, and its counts since the agent started.
      *
      * @param load the share of time in which the bus was in use, from 0 to 1
+     * @param liveList the addresses that have been heard from lately
+     * @param otherStations those that are heard or asked, and are not in the plant file
      */
     record BusMeasured(
             String state,
@@ -88,7 +90,9 @@ public sealed interface Fact {
             double load,
             @Nullable Double cycleTimeMs,
             Map<String, Long> counts,
-            List<Station> stations)
+            List<Station> stations,
+            List<Integer> liveList,
+            List<OtherStation> otherStations)
             implements Fact {
         public BusMeasured {
             Require.id(state, "state");
@@ -96,6 +100,15 @@ public sealed interface Fact {
             Require.scalar(cycleTimeMs, "cycle_time_ms");
             counts = Require.entries(counts, "a value of counts");
             stations = Require.items(stations, "stations");
+            liveList = Require.items(liveList, "live_list");
+            otherStations = Require.items(otherStations, "other_stations");
+        }
+
+        /** The share of an address that has no twin. */
+        public record OtherStation(int address, Map<String, Long> counts) {
+            public OtherStation {
+                counts = Require.entries(counts, "a value of counts");
+            }
         }
 
         /** One device's share. Counts that are zero are left out. */

@@ -95,11 +95,20 @@ class EventCodecTest {
                 Arguments.of(new Fact.HeartbeatSent("r1", 1000), "heartbeat_sent", """
                         {"run":"r1","uptime_ms":1000}"""),
                 Arguments.of(
-                        new Fact.BusMeasured("scanning", null, 0.25, 250.5, Map.of("replies", 3L), List.of(station)),
+                        new Fact.BusMeasured(
+                                "scanning",
+                                null,
+                                0.25,
+                                250.5,
+                                Map.of("replies", 3L),
+                                List.of(station),
+                                List.of(21),
+                                List.of(new Fact.BusMeasured.OtherStation(7, Map.of("timeouts", 1L)))),
                         "bus_measured",
                         """
                         {"state":"scanning","load":0.25,"cycle_time_ms":250.5,"counts":{"replies":3},\
-                        "stations":[{"device":"m","address":21,"connection":"online","counts":{"replies":3}}]}"""),
+                        "stations":[{"device":"m","address":21,"connection":"online","counts":{"replies":3}}],\
+                        "live_list":[21],"other_stations":[{"address":7,"counts":{"timeouts":1}}]}"""),
                 Arguments.of(new Fact.EventsDropped(9, TIME), "events_dropped", """
                         {"count":9,"since":"2026-12-21T10:00:00.123Z"}"""));
     }

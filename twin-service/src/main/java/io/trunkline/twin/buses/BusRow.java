@@ -9,6 +9,8 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -99,13 +101,23 @@ class BusRow {
                 cycle == null ? null : Durations.format(Math.round(cycle)),
                 cycle,
                 measured.counts(),
-                measured.stations().stream()
-                        .map(station -> agentLost
-                                ? new Fact.BusMeasured.Station(
-                                        station.device(), station.address(), Connection.OFFLINE, station.counts())
-                                : station)
-                        .toList(),
+                agentLost ? List.of() : measured.liveList(),
+                stationsOf(measured),
                 droppedEvents,
                 heardAt));
+    }
+
+    private List<BusView.Station> stationsOf(Fact.BusMeasured measured) {
+        List<BusView.Station> stations = new ArrayList<>();
+        for (Fact.BusMeasured.Station own : measured.stations()) {
+            Connection connection = agentLost ? Connection.OFFLINE : own.connection();
+            stations.add(new BusView.Station(own.device(), own.address(), connection, own.counts()));
+        }
+        for (Fact.BusMeasured.OtherStation other : measured.otherStations()) {
+            boolean live = !agentLost && measured.liveList().contains(other.address());
+            Connection silent = other.counts().containsKey("timeouts") ? Connection.OFFLINE : Connection.UNKNOWN;
+            stations.add(new BusView.Station(null, other.address(), live ? Connection.ONLINE : silent, other.counts()));
+        }
+        return stations;
     }
 }

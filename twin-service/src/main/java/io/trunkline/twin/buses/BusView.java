@@ -1,7 +1,7 @@
 package io.trunkline.twin.buses;
 
 import io.swagger.v3.oas.annotations.media.Schema;
-import io.trunkline.events.Fact;
+import io.trunkline.events.Connection;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -32,9 +32,22 @@ record BusView(
         @Schema(description = "Traffic and errors since the agent started.")
         Map<String, Long> counts,
 
-        List<Fact.BusMeasured.Station> stations,
+        @Schema(description = "The addresses that have been heard from lately, in the plant file or not.")
+        List<Integer> liveList,
+
+        List<Station> stations,
 
         @Schema(description = "Events that the agent had no room to keep.")
         long droppedEvents,
 
-        Instant heardAt) {}
+        Instant heardAt) {
+    /** One address's share. Counts that are zero are left out. */
+    @Schema(name = "Station")
+    record Station(
+            @Schema(description = "Null for an address that is not in the plant file.") @Nullable
+            String device,
+
+            int address,
+            Connection connection,
+            Map<String, Long> counts) {}
+}

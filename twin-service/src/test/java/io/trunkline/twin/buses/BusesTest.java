@@ -2,7 +2,9 @@ package io.trunkline.twin.buses;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.trunkline.events.Connection;
 import io.trunkline.events.Fact;
+import io.trunkline.events.Json;
 import io.trunkline.testrig.ApiClient;
 import io.trunkline.twin.PretendAgent;
 import io.trunkline.twin.Rig;
@@ -28,7 +30,17 @@ class BusesTest {
         return new PretendAgent(name)
                 .say(new Fact.BusDescribed("modbus-rtu", "master", "serial:x", 9600, "none", 250, List.of(name)))
                 .online(name, 1)
-                .say(new Fact.BusMeasured("scanning", null, 0.25, 250.4, Map.of("timeouts", 3L), List.of()));
+                .say(new Fact.BusMeasured(
+                        "scanning",
+                        null,
+                        0.25,
+                        250.4,
+                        Map.of("timeouts", 3L),
+                        List.of(new Fact.BusMeasured.Station(name, 1, Connection.ONLINE, Map.of())),
+                        List.of(1, 7),
+                        List.of(
+                                new Fact.BusMeasured.OtherStation(7, Map.of("replies", 2L)),
+                                new Fact.BusMeasured.OtherStation(9, Map.of("timeouts", 3L)))));
     }
 
     @Test
@@ -44,6 +56,19 @@ class BusesTest {
     }
 
     @Test
+    void stationsThatAreNotInThePlantFileAreShownWithoutADevice() {
+        scanning("strangers").settle();
+
+        JsonNode bus = busOf("strangers");
+
+        assertThat(bus.get("live_list")).hasToString("[1,7]");
+        assertThat(bus.get("stations")).isEqualTo(Json.MAPPER.readTree("""
+                [{"device": "strangers", "address": 1, "connection": "online", "counts": {}},
+                 {"device": null, "address": 7, "connection": "online", "counts": {"replies": 2}},
+                 {"device": null, "address": 9, "connection": "offline", "counts": {"timeouts": 3}}]"""));
+    }
+
+    @Test
     void theTwinsOfAnAgentThatHasGoneAreOfflineAndStaleUntilItBeatsAgain() {
         PretendAgent agent = scanning("gone").settle();
 
@@ -52,6 +77,7 @@ class BusesTest {
         JsonNode twin = api.awaitValue("/twins/gone", "/connection", "offline");
         assertThat(twin.at("/points/temperature").toString()).contains("\"value\":1", "\"quality\":\"stale\"");
         assertThat(busOf("gone").get("state").asString()).isEqualTo("agent_lost");
+        assertThat(busOf("gone").get("live_list")).isEmpty();
 
         agent.say(new Fact.HeartbeatSent("run", 1)).settle();
 

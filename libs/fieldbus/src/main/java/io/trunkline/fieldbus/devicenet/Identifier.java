@@ -1,6 +1,8 @@
 package io.trunkline.fieldbus.devicenet;
 
+import io.trunkline.fieldbus.link.CanFrame;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * A CAN identifier as DeviceNet divides it. Group 4 has no MAC ID, and 0 stands in for it; group 0 is what is invalid.
@@ -41,6 +43,17 @@ public record Identifier(int group, int message, int mac) {
             return new Identifier(3, (canId >> 6) & 7, canId & HIGHEST_MAC);
         }
         return new Identifier(canId < 0x7F0 ? 4 : 0, canId & 0x3F, 0);
+    }
+
+    /** Who sent a frame, where it tells. A master's explicit request names it in its header. */
+    public static OptionalInt senderOf(CanFrame frame) {
+        Identifier id = of(frame.id());
+        if (id.namesItsSender()) {
+            return OptionalInt.of(id.mac());
+        }
+        return (id.is(2, REQUEST) || id.is(2, UNCONNECTED)) && frame.data().size() > 0
+                ? OptionalInt.of(Header.of(frame.data().get(0)).mac())
+                : OptionalInt.empty();
     }
 
     public static int group1(int message, int mac) {

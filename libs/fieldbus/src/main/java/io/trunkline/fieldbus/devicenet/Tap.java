@@ -17,6 +17,9 @@ public final class Tap {
         /** A request with its reply. Opening and closing on the UCMM port are left out. */
         default void onExplicit(int server, Explicit request, Answer answer) {}
 
+        /** A client has sent its next request, or the same one again, without having had a reply. */
+        default void onUnanswered(int server, boolean isRepeated) {}
+
         /** A master has sent a slave a whole output image. An empty one is its idle signal, or a poll with no data. */
         default void onOutput(int slave, Bytes image) {}
 
@@ -116,7 +119,10 @@ public final class Tap {
             onReply(pair, header, body);
         } else {
             // The unconnected port of group 2 and the UCMM port have the same number.
-            asked.put(pair, new Asked(body, header.transaction(), id.message() == Identifier.UNCONNECTED));
+            Asked open = asked.put(pair, new Asked(body, header.transaction(), id.message() == Identifier.UNCONNECTED));
+            if (open != null) {
+                ear.onUnanswered(pair.server(), open.body().equals(body));
+            }
         }
     }
 

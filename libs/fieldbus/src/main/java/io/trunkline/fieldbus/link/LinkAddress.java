@@ -1,6 +1,7 @@
 package io.trunkline.fieldbus.link;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,6 +35,29 @@ public sealed interface LinkAddress extends Endpoint {
         public String toString() {
             return "tcp:" + host + ":" + port;
         }
+    }
+
+    /** A capture, played at the pace at which it was recorded. */
+    record Replay(Path file) implements LinkAddress {
+        @Override
+        public ByteLink open(LineSettings line) throws IOException {
+            try {
+                return new ByteReplayLink(toString(), CaptureFile.read(file), line, NanoClock.startingNow());
+            } catch (IOException e) {
+                throw new IOException("capture " + file + " " + e.getMessage(), e);
+            }
+        }
+
+        @Override
+        public String toString() {
+            return "replay:" + file;
+        }
+    }
+
+    /** As {@link #parse}, for one who only listens, and so may be given {@code replay:FILE}. */
+    static LinkAddress parseOrReplay(String text) {
+        Matcher replay = Pattern.compile("(?i)replay: *(\\P{Cntrl}+)").matcher(text);
+        return replay.matches() ? new Replay(Path.of(replay.group(1))) : parse(text);
     }
 
     /**

@@ -14,8 +14,11 @@ public sealed interface Outcome {
         } else {
             health.count(Count.REPLIES, unit);
         }
-        if (this instanceof Refused) {
+        if (this instanceof Refused refused) {
             health.count(Count.EXCEPTIONS, unit);
+            if (refused.isFromGateway()) {
+                health.gone(unit);
+            }
         }
     }
 

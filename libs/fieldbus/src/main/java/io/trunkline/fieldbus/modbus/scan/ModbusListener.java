@@ -1,11 +1,12 @@
 package io.trunkline.fieldbus.modbus.scan;
 
-import static java.util.Objects.requireNonNull;
-
+import io.trunkline.fieldbus.health.Attendance;
 import io.trunkline.fieldbus.health.BusHealth;
 import io.trunkline.fieldbus.health.Count;
+import io.trunkline.fieldbus.link.Bytes;
 import io.trunkline.fieldbus.link.LineProtocol;
 import io.trunkline.fieldbus.link.LineSettings;
+import io.trunkline.fieldbus.modbus.Outcome;
 import io.trunkline.fieldbus.modbus.Pdu;
 import io.trunkline.fieldbus.modbus.Request;
 import io.trunkline.fieldbus.modbus.rtu.RtuFrame;
@@ -20,12 +21,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows another master's reads on an RTU line. It has no code that sends. */
 public final class ModbusListener implements LineProtocol {
+    private static final int BROADCAST = 0;
     private static final long REVIEW_NANOS = Duration.ofSeconds(1).toNanos();
 
-    private record Question(int unit, int function, Optional<Request.Read> read, long at) {}
+    private record Question(int unit, Bytes pdu, Optional<Request.Read> read, long at) {
+        int function() {
+            return pdu.get(0);
+        }
+    }
 
     private final LineSettings settings;
     private final BusHealth health;
+    private final Attendance attendance;
     private final Map<Integer, OverheardSlave> slaves = new HashMap<>();
     private final RtuFramer framer = new RtuFramer(new Eavesdropper());
     private @Nullable Question question;
@@ -38,6 +45,7 @@ public final class ModbusListener implements LineProtocol {
             LineSettings settings, List<Slave> slaves, Duration patience, ScanObserver observer, BusHealth health) {
         this.settings = settings;
         this.health = health;
+        attendance = new Attendance(health, OverheardSlave.MISSES_TO_OFFLINE);
         slaves.forEach(slave -> this.slaves.put(slave.unit(), new OverheardSlave(slave, patience, observer, health)));
     }
 
@@ -76,12 +84,30 @@ public final class ModbusListener implements LineProtocol {
         @Override
         public void onRequest(int unit, byte[] pdu) {
             Question unanswered = question;
-            if (unanswered != null && slaves.containsKey(unanswered.unit())) {
-                requireNonNull(slaves.get(unanswered.unit())).onUnanswered(unanswered.read(), now);
+            Question next = new Question(unit, Bytes.copyOf(pdu), Pdu.decodeRead(pdu), now);
+            if (unanswered != null) {
+                onUnanswered(unanswered, next);
             }
-            question = new Question(unit, pdu[0], Pdu.decodeRead(pdu), now);
             straysSinceQuestion = 0;
-            health.count(Count.REQUESTS, unit);
+            if (unit == BROADCAST) {
+                question = null;
+                health.add(Count.REQUESTS, 1);
+            } else {
+                question = next;
+                health.count(Count.REQUESTS, unit);
+            }
+        }
+
+        private void onUnanswered(Question asked, Question next) {
+            boolean damaged = straysSinceQuestion > RtuFrame.OVERHEAD;
+            attendance.missed(asked.unit(), damaged ? Count.BAD_FRAMES : Count.TIMEOUTS);
+            if (next.unit() == asked.unit() && next.pdu().equals(asked.pdu())) {
+                health.count(Count.RETRIES, asked.unit());
+            }
+            OverheardSlave slave = slaves.get(asked.unit());
+            if (slave != null) {
+                slave.onUnanswered(asked.read(), now);
+            }
         }
 
         @Override
@@ -92,13 +118,24 @@ public final class ModbusListener implements LineProtocol {
                 return;
             }
             question = null;
+            attendance.answered(unit);
             OverheardSlave slave = slaves.get(unit);
             // So many lost bytes may have been another request, which this reply would then answer.
             if (slave == null || asked.read().isEmpty() || straysSinceQuestion > RtuFrame.OVERHEAD) {
-                health.count(Count.REPLIES, unit);
+                countUnused(unit, pdu);
                 return;
             }
-            slave.onReply(asked.read().get(), Pdu.decodeReply(asked.read().get(), pdu), asked.at(), now);
+            Outcome outcome = Pdu.decodeReply(asked.read().get(), pdu);
+            outcome.countIn(health, unit);
+            slave.onReply(asked.read().get(), outcome, asked.at(), now);
+        }
+
+        private void countUnused(int unit, byte[] pdu) {
+            if ((pdu[0] & Pdu.EXCEPTION_FLAG) == 0) {
+                health.count(Count.REPLIES, unit);
+            } else {
+                new Outcome.Refused(pdu[1] & 0xFF).countIn(health, unit);
+            }
         }
 
         @Override

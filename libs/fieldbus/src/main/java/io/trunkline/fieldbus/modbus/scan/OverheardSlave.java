@@ -1,7 +1,6 @@
 package io.trunkline.fieldbus.modbus.scan;
 
 import io.trunkline.fieldbus.health.BusHealth;
-import io.trunkline.fieldbus.health.Count;
 import io.trunkline.fieldbus.link.LineProtocol;
 import io.trunkline.fieldbus.modbus.Outcome;
 import io.trunkline.fieldbus.modbus.Pdu;
@@ -17,7 +16,7 @@ import java.util.stream.Collectors;
 
 /** A listener's view of one slave: what the other master has read of it, and how long ago. */
 final class OverheardSlave {
-    private static final int MISSES_TO_OFFLINE = 2;
+    static final int MISSES_TO_OFFLINE = 2;
 
     private final Slave slave;
     private final Duration patience;
@@ -40,11 +39,7 @@ final class OverheardSlave {
     void onUnanswered(Optional<Request.Read> read, long now) {
         lastAskedAt = now;
         read.ifPresent(asked -> unansweredAt.put(asked, now));
-        health.count(Count.TIMEOUTS, slave.unit());
         if (++misses == MISSES_TO_OFFLINE) {
-            if (!readAt.isEmpty()) {
-                health.count(Count.DROP_OUTS, slave.unit());
-            }
             readAt.clear();
             observer.lost(slave.unit(), "it does not answer the other master");
         }
@@ -52,7 +47,6 @@ final class OverheardSlave {
 
     void onReply(Request.Read read, Outcome outcome, long askedAt, long now) {
         lastAskedAt = now;
-        outcome.countIn(health, slave.unit());
         timeCycle(read, askedAt);
         if (outcome instanceof Outcome.Garbled || mayAnswerAnother(read, now)) {
             return;

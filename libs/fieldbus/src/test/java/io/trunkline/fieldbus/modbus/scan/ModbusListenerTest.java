@@ -6,6 +6,7 @@ import static io.trunkline.fieldbus.modbus.scan.Notes.holding;
 import static io.trunkline.fieldbus.modbus.scan.Notes.slave;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.trunkline.fieldbus.health.Count;
 import io.trunkline.fieldbus.modbus.Bench;
 import io.trunkline.fieldbus.modbus.Values;
 import java.io.ByteArrayOutputStream;
@@ -14,12 +15,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.BeforeTry;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ModbusListenerTest {
     private Bench bench;
@@ -78,6 +82,39 @@ class ModbusListenerTest {
         bench.run(listener, 500);
 
         assertThat(notes.of(1)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 7})
+    void troubleIsCountedByStationWhetherItHasATwinOrNot(int unit) {
+        byte[] read = frame("0" + unit + " 03 0001 0001");
+        List.of(read, frame("0" + unit + " 83 02"), read, hex("0" + unit + " 03 02 0007 0000"), read, read, read)
+                .forEach(bytes -> bench.arrive(1, bytes));
+
+        bench.run(listener, 500);
+
+        assertThat(Stream.of(
+                        Count.REQUESTS,
+                        Count.REPLIES,
+                        Count.EXCEPTIONS,
+                        Count.BAD_FRAMES,
+                        Count.TIMEOUTS,
+                        Count.RETRIES,
+                        Count.DROP_OUTS))
+                .extracting(count -> bench.health.of(unit, count))
+                .containsExactly(5L, 1L, 1L, 1L, 2L, 3L, 1L);
+        assertThat(bench.health.liveList(0, 1)).isEmpty();
+    }
+
+    @Test
+    void neitherABroadcastNorAGatewaysExcuseMakesAStationLive() {
+        Stream.of("00 06 0001 0003", "08 03 0001 0001", "08 83 0B", "07 03 0001 0001", "07 03 02 0001")
+                .forEach(text -> bench.arrive(1, frame(text)));
+
+        bench.run(listener, 500);
+
+        assertThat(bench.health.liveList(0, 1)).containsExactly(7);
+        assertThat(bench.health.total(Count.TIMEOUTS)).isZero();
     }
 
     @Test
