@@ -36,7 +36,9 @@ public record Gsd(
         MODULAR,
         SYNC,
         FREEZE,
-        SET_ADDRESS
+        SET_ADDRESS,
+        /** Its watchdog can count in steps of 1 ms. */
+        FINE_WATCHDOG
     }
 
     /** All but the first are in bytes. Where the file gives none, the limit is that of a telegram. */

@@ -50,7 +50,8 @@ final class GsdReader {
             Gsd.Feature.MODULAR, "modular_station",
             Gsd.Feature.SYNC, "sync_mode_supp",
             Gsd.Feature.FREEZE, "freeze_mode_supp",
-            Gsd.Feature.SET_ADDRESS, "set_slave_add_supp");
+            Gsd.Feature.SET_ADDRESS, "set_slave_add_supp",
+            Gsd.Feature.FINE_WATCHDOG, "wd_base_1ms_supp");
 
     /** A statement outside any block, with those that it encloses if it opens one. */
     private record Item(Statement head, List<Statement> body) {}

@@ -13,6 +13,7 @@ import io.trunkline.fieldbus.gsd.Gsd;
 import io.trunkline.fieldbus.gsd.GsdException;
 import io.trunkline.fieldbus.gsd.Station;
 import io.trunkline.fieldbus.link.Bytes;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -25,6 +26,8 @@ public final class GsdModel implements DpModel {
 
     /** So that the device's descriptor stays within one event. */
     private static final int MOST_PARAMETERS = 2000;
+
+    private static final int FINE_WATCHDOG_BIT = 0x04;
 
     private final Gsd gsd;
     private final Station station;
@@ -149,6 +152,14 @@ public final class GsdModel implements DpModel {
     @Override
     public List<Integer> bauds() {
         return gsd.bauds();
+    }
+
+    /** A base that is taken for finer than it is would lengthen the watchdog, so the file must announce it. */
+    @Override
+    public Duration watchdogBase() {
+        Bytes user = station.userParameters();
+        boolean fine = gsd.has(Gsd.Feature.FINE_WATCHDOG) && user.size() > 0 && (user.get(0) & FINE_WATCHDOG_BIT) != 0;
+        return fine ? Duration.ofMillis(1) : USUAL_WATCHDOG_BASE;
     }
 
     @Override

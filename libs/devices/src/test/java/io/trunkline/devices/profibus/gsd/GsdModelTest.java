@@ -19,6 +19,7 @@ import io.trunkline.devices.profibus.DpDriver;
 import io.trunkline.devices.profibus.DpPort;
 import io.trunkline.fieldbus.link.Bytes;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -210,6 +211,15 @@ class GsdModelTest {
                         "plant.yaml:4: 'Upper limit' cannot be '501'; use -500 to 500",
                         "plant.yaml:5: an input has no byte");
         assertThatThrownBy(() -> model(GSD.replace("0x22", "0x222"), MODULES)).hasMessageContaining("rack.gsd:23: ");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 4, 1", "1, 0, 10", "0, 4, 10"})
+    void rule5TheWatchdogCountsMillisecondsOnlyWhereTheFileAndTheParametersSaySo(int able, int first, int millis)
+            throws BadFileException {
+        String gsd = GSD + "WD_Base_1ms_supp = " + able + "\nExt_User_Prm_Data_Const(0) = " + first;
+
+        assertThat(model(gsd, MODULES).watchdogBase()).isEqualTo(Duration.ofMillis(millis));
     }
 
     @Test
