@@ -31,6 +31,9 @@ final class DescribeCommand implements Callable<Integer> {
     public Integer call() throws BadFileException {
         try {
             String text = TextFile.read(file, Math.max(Eds.MOST_BYTES, Gsd.MOST_BYTES));
+            if (text.isBlank()) {
+                throw refusal(1, "the file is empty; name an EDS or GSD file");
+            }
             spec.commandLine()
                     .getOut()
                     .println(Gsd.resembles(text) ? describe(Gsd.parse(text)) : describe(Eds.parse(text)));

@@ -128,6 +128,7 @@ class ExplainingCommandsTest {
         Child.Ended damaged = trunkline("describe", file(gsd.replace("EndModule", "")));
         assertThat(damaged.status()).isEqualTo(2);
         assertThat(damaged.err()).contains("given:9: Module has no EndModule");
+        assertThat(trunkline("describe", file(" ")).err()).contains("given:1: the file is empty");
     }
 
     @Test
