@@ -27,6 +27,9 @@ public final class Benchmarks {
                     .toList(),
             "devicenet",
             scratch -> DeviceNetCycle.run(),
+            "profibus",
+            scratch -> Stream.concat(ProfibusCycle.run().stream(), ProfibusDecoding.run().stream())
+                    .toList(),
             "standalone",
             StandaloneStart::run));
 

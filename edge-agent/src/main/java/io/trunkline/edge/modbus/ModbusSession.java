@@ -1,5 +1,6 @@
 package io.trunkline.edge.modbus;
 
+import io.trunkline.fieldbus.link.LineWatch;
 import io.trunkline.devices.Controls;
 import io.trunkline.devices.modbus.ModbusDevice;
 import io.trunkline.edge.bus.BusReporter;
@@ -103,7 +104,7 @@ public final class ModbusSession implements Session {
 
     @Override
     public void run(long untilNanos, BooleanSupplier stop) throws IOException {
-        Optional<Transport.State> before = transport.map(Transport::state);
+        Optional<LineWatch.State> before = transport.map(Transport::state);
         driver.run(
                 untilNanos,
                 () -> stop.getAsBoolean() || !transport.map(Transport::state).equals(before));
@@ -120,7 +121,7 @@ public final class ModbusSession implements Session {
     /** A device server that lost power never closes the connection, so one that stays mute is made anew. */
     @Override
     public boolean wantsANewLink() {
-        boolean expectsBytes = transport.map(Transport::state).orElse(Transport.State.CLEAR) == Transport.State.CLEAR;
+        boolean expectsBytes = transport.map(Transport::state).orElse(LineWatch.State.CLEAR) == LineWatch.State.CLEAR;
         if (!expectsBytes || reporter.devices().stream().anyMatch(device -> device.connection() == Connection.ONLINE)) {
             hopefulAt = clock.nanos();
         }

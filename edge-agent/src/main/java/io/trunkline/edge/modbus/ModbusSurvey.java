@@ -1,5 +1,6 @@
 package io.trunkline.edge.modbus;
 
+import io.trunkline.fieldbus.link.LineWatch;
 import io.trunkline.devices.modbus.ModbusDevice;
 import io.trunkline.devices.modbus.ModbusProfile;
 import io.trunkline.edge.plant.Protocol;
@@ -111,7 +112,7 @@ public final class ModbusSurvey {
 
     private Outcome ask(int address, Request request, Duration timeout) throws IOException {
         Outcome outcome = client.ask(address, request, timeout);
-        if (transport.state() != Transport.State.CLEAR) {
+        if (transport.state() != LineWatch.State.CLEAR) {
             throw new IOException("another master is active on this line, so the scan stays silent;"
                     + " beside a PLC, write a plant file with 'role: listen'");
         }

@@ -1,23 +1,13 @@
 package io.trunkline.fieldbus.modbus;
 
 import io.trunkline.fieldbus.link.LineProtocol;
+import io.trunkline.fieldbus.link.LineWatch;
 import java.time.Duration;
 import java.util.Optional;
 
 /** Carries one request at a time to a slave, and finds its reply: RTU or TCP. */
 public interface Transport extends LineProtocol {
-    /** Whether the line may be spoken on. */
-    enum State {
-        /** Not yet: it is listening for another master. */
-        LISTENING,
-        CLEAR,
-        /** No: another master's requests were heard. */
-        OTHER_MASTER,
-        /** No: the line carries traffic that holds no readable request. */
-        OTHER_TRAFFIC
-    }
-
-    State state();
+    LineWatch.State state();
 
     /** When this slave may next be asked. */
     long freeAt(int unit);

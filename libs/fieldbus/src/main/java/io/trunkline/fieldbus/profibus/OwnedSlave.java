@@ -85,7 +85,7 @@ final class OwnedSlave {
 
     /** Whether the next try may well cost a time-out. */
     boolean isDoubtful() {
-        return step == Step.FIND && !owesZeros();
+        return step == Step.FIND;
     }
 
     /** Whether the slave may still hold outputs of an exchange that has ended. */

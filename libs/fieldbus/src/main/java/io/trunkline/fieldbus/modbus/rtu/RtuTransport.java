@@ -54,8 +54,8 @@ public final class RtuTransport implements Transport {
     }
 
     @Override
-    public State state() {
-        return State.valueOf(watch.state().name());
+    public LineWatch.State state() {
+        return watch.state();
     }
 
     @Override
@@ -104,7 +104,7 @@ public final class RtuTransport implements Transport {
         if (now >= lastByteAt + RtuFramer.QUIET_NANOS) {
             overheard.flush();
         }
-        if (state() != State.CLEAR) {
+        if (state() != LineWatch.State.CLEAR) {
             clearSince = now;
         }
         long next = Math.min(watch.poll(now), overheard.isEmpty() ? NEVER : lastByteAt + RtuFramer.QUIET_NANOS);
@@ -125,10 +125,10 @@ public final class RtuTransport implements Transport {
     }
 
     private long trySending(Wanted next, Consumer<byte[]> line) {
-        if (state() == State.LISTENING) {
+        if (state() == LineWatch.State.LISTENING) {
             return NEVER;
         }
-        if (state() != State.CLEAR) {
+        if (state() != LineWatch.State.CLEAR) {
             return end(new Outcome.Withheld("another master uses the line"));
         }
         long allowedAt = Math.max(Math.max(next.since(), clearSince), freeAt(next.unit()));
@@ -139,7 +139,7 @@ public final class RtuTransport implements Transport {
             return jammed ? end(new Outcome.Withheld("the line is never quiet")) : Math.max(allowedAt, quietAt);
         }
         overheard.flush();
-        if (state() != State.CLEAR) {
+        if (state() != LineWatch.State.CLEAR) {
             return now;
         }
         send(next, line);
@@ -224,7 +224,7 @@ public final class RtuTransport implements Transport {
         @Override
         public void onRequest(int unit, byte[] pdu) {
             Request last = lastAsked.get(unit);
-            if (state() == State.CLEAR && last != null && Arrays.equals(pdu, Pdu.encode(last))) {
+            if (state() == LineWatch.State.CLEAR && last != null && Arrays.equals(pdu, Pdu.encode(last))) {
                 health.add(Count.ECHOES, 1);
             } else {
                 interrupted = true;
@@ -234,7 +234,7 @@ public final class RtuTransport implements Transport {
 
         @Override
         public void onReply(int unit, byte[] pdu) {
-            if (state() == State.CLEAR) {
+            if (state() == LineWatch.State.CLEAR) {
                 health.count(Count.LATE_REPLIES, unit);
                 debtOf(unit).onLateReply(now);
             }

@@ -2,6 +2,7 @@ package io.trunkline.fieldbus.modbus.scan;
 
 import io.trunkline.fieldbus.health.BusHealth;
 import io.trunkline.fieldbus.link.LineProtocol;
+import io.trunkline.fieldbus.link.LineWatch;
 import io.trunkline.fieldbus.modbus.Outcome;
 import io.trunkline.fieldbus.modbus.Request;
 import io.trunkline.fieldbus.modbus.Transport;
@@ -41,7 +42,7 @@ public final class ModbusMaster implements LineProtocol {
     private final Comparator<ScannedSlave> inTurn =
             Comparator.comparingLong(this::turnOf).thenComparingLong(ScannedSlave::dueAt);
     private @Nullable ObjLongConsumer<Outcome> awaiting;
-    private Transport.State lineState = Transport.State.LISTENING;
+    private LineWatch.State lineState = LineWatch.State.LISTENING;
     private long lastDoubtfulTurn;
     private boolean errandWentLast;
 
@@ -70,7 +71,7 @@ public final class ModbusMaster implements LineProtocol {
             then.accept(new Outcome.Withheld("slave " + unit + " is not on this bus"));
         } else if (!(request instanceof Request.Read) && !settings.mayWrite().test(unit, request)) {
             then.accept(new Outcome.Withheld("this bus does not allow a write to " + request.span()));
-        } else if (transport.state() != Transport.State.CLEAR) {
+        } else if (transport.state() != LineWatch.State.CLEAR) {
             then.accept(new Outcome.Withheld("the line is not free"));
         } else {
             errands.add(new Errand(slave.get(), request, then));
@@ -106,15 +107,15 @@ public final class ModbusMaster implements LineProtocol {
     }
 
     private boolean isLineOurs() {
-        Transport.State state = transport.state();
-        if (state != lineState && state != Transport.State.CLEAR) {
+        LineWatch.State state = transport.state();
+        if (state != lineState && state != LineWatch.State.CLEAR) {
             slaves.forEach(slave -> slave.onYield("not asked, because the line carries other traffic"));
             while (!errands.isEmpty()) {
                 errands.remove().then().accept(new Outcome.Withheld("the line is not free"));
             }
         }
         lineState = state;
-        return state == Transport.State.CLEAR;
+        return state == LineWatch.State.CLEAR;
     }
 
     /** Begins what is due and returns {@code now}, or else returns when something will be. */
@@ -144,7 +145,7 @@ public final class ModbusMaster implements LineProtocol {
         slave.nextRead(askedAt).ifPresent(read -> {
             transport.begin(slave.slave().unit(), read, slave.slave().timeout(), askedAt);
             awaiting = (outcome, now) -> {
-                if (transport.state() == Transport.State.CLEAR) {
+                if (transport.state() == LineWatch.State.CLEAR) {
                     slave.onOutcome(outcome, askedAt, now);
                 }
                 if (outcome instanceof Outcome.Silence) {

@@ -2,6 +2,7 @@ package io.trunkline.fieldbus.modbus.tcp;
 
 import io.trunkline.fieldbus.health.BusHealth;
 import io.trunkline.fieldbus.health.Count;
+import io.trunkline.fieldbus.link.LineWatch;
 import io.trunkline.fieldbus.link.OutOfStepException;
 import io.trunkline.fieldbus.modbus.Outcome;
 import io.trunkline.fieldbus.modbus.Pdu;
@@ -34,8 +35,8 @@ public final class TcpTransport implements Transport {
     }
 
     @Override
-    public State state() {
-        return State.CLEAR;
+    public LineWatch.State state() {
+        return LineWatch.State.CLEAR;
     }
 
     @Override

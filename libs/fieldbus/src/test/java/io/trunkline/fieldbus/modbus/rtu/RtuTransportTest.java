@@ -6,11 +6,11 @@ import static io.trunkline.fieldbus.modbus.Bench.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.trunkline.fieldbus.health.Count;
+import io.trunkline.fieldbus.link.LineWatch;
 import io.trunkline.fieldbus.modbus.Bench;
 import io.trunkline.fieldbus.modbus.Outcome;
 import io.trunkline.fieldbus.modbus.Request;
 import io.trunkline.fieldbus.modbus.Table;
-import io.trunkline.fieldbus.modbus.Transport;
 import io.trunkline.fieldbus.modbus.Values;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -183,7 +183,7 @@ class RtuTransportTest {
             bench.ask(transport, 5, new Request.Read(Table.HOLDING, 1, 1));
         }
 
-        assertThat(transport.state()).isEqualTo(Transport.State.CLEAR);
+        assertThat(transport.state()).isEqualTo(LineWatch.State.CLEAR);
     }
 
     @Test

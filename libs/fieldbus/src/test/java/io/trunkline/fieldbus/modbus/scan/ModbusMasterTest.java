@@ -11,12 +11,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import io.trunkline.fieldbus.health.Count;
+import io.trunkline.fieldbus.link.LineWatch;
 import io.trunkline.fieldbus.modbus.Bench;
 import io.trunkline.fieldbus.modbus.Outcome;
 import io.trunkline.fieldbus.modbus.Request;
 import io.trunkline.fieldbus.modbus.Span;
 import io.trunkline.fieldbus.modbus.Table;
-import io.trunkline.fieldbus.modbus.Transport;
 import io.trunkline.fieldbus.modbus.Values;
 import io.trunkline.fieldbus.modbus.rtu.RtuTransport;
 import java.time.Duration;
@@ -215,7 +215,7 @@ class ModbusMasterTest {
         bench.run(master, 550_000);
 
         assertThat(bench.sent).isEmpty();
-        assertThat(transport.state()).isEqualTo(Transport.State.OTHER_MASTER);
+        assertThat(transport.state()).isEqualTo(LineWatch.State.OTHER_MASTER);
 
         bench.run(master, 10_000);
 
@@ -228,7 +228,7 @@ class ModbusMasterTest {
         bench.run(master(slave(1, holding(0, 2))), 29_000);
 
         assertThat(bench.sent).isEmpty();
-        assertThat(transport.state()).isEqualTo(Transport.State.OTHER_TRAFFIC);
+        assertThat(transport.state()).isEqualTo(LineWatch.State.OTHER_TRAFFIC);
     }
 
     @Test
