@@ -1,6 +1,5 @@
 package io.trunkline.edge.modbus;
 
-import io.trunkline.fieldbus.link.LineWatch;
 import io.trunkline.devices.Controls;
 import io.trunkline.devices.modbus.ModbusDevice;
 import io.trunkline.edge.bus.BusReporter;
@@ -14,6 +13,7 @@ import io.trunkline.fieldbus.health.BusHealth;
 import io.trunkline.fieldbus.link.ByteLink;
 import io.trunkline.fieldbus.link.LineDriver;
 import io.trunkline.fieldbus.link.LineProtocol;
+import io.trunkline.fieldbus.link.LineWatch;
 import io.trunkline.fieldbus.link.LinkAddress;
 import io.trunkline.fieldbus.link.NanoClock;
 import io.trunkline.fieldbus.modbus.Request;

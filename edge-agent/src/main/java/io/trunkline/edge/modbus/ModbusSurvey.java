@@ -1,6 +1,5 @@
 package io.trunkline.edge.modbus;
 
-import io.trunkline.fieldbus.link.LineWatch;
 import io.trunkline.devices.modbus.ModbusDevice;
 import io.trunkline.devices.modbus.ModbusProfile;
 import io.trunkline.edge.plant.Protocol;
@@ -8,6 +7,7 @@ import io.trunkline.fieldbus.health.BusHealth;
 import io.trunkline.fieldbus.health.Count;
 import io.trunkline.fieldbus.link.ByteLink;
 import io.trunkline.fieldbus.link.LineSettings;
+import io.trunkline.fieldbus.link.LineWatch;
 import io.trunkline.fieldbus.modbus.Addressing;
 import io.trunkline.fieldbus.modbus.ModbusClient;
 import io.trunkline.fieldbus.modbus.Outcome;
