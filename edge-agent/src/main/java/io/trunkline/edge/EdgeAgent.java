@@ -1,16 +1,18 @@
 package io.trunkline.edge;
 
 import io.trunkline.edge.bus.Backing;
+import io.trunkline.edge.bus.BusReporter;
 import io.trunkline.edge.bus.BusThread;
 import io.trunkline.edge.bus.FactSink;
 import io.trunkline.edge.bus.Run;
+import io.trunkline.edge.bus.Session;
 import io.trunkline.edge.commands.Dispatcher;
 import io.trunkline.edge.commands.RequestReader;
 import io.trunkline.edge.devicenet.DeviceNetSession;
 import io.trunkline.edge.modbus.ModbusSession;
 import io.trunkline.edge.plant.Bus;
 import io.trunkline.edge.plant.Plant;
-import io.trunkline.edge.plant.Protocol;
+import io.trunkline.edge.profibus.DpSession;
 import io.trunkline.edge.spool.Journal;
 import io.trunkline.edge.spool.Pending;
 import io.trunkline.edge.spool.Publisher;
@@ -63,17 +65,18 @@ public final class EdgeAgent implements AutoCloseable {
         for (Bus bus : plant.buses()) {
             FactSink sink =
                     (fact, worth) -> writer.offer(new Pending(plant.agent(), bus.id(), clock.instant(), fact, worth));
-            buses.add(new BusThread(
-                    bus,
-                    run,
-                    sink,
-                    backing,
-                    reporter -> bus.protocol() == Protocol.DEVICENET
-                            ? DeviceNetSession.open(bus, reporter, run.clock())
-                            : new ModbusSession(bus, reporter, run.clock())));
+            buses.add(new BusThread(bus, run, sink, backing, reporter -> open(bus, reporter)));
         }
         dispatcher = new Dispatcher(buses, run, clock, journal);
         buses.forEach(BusThread::start);
+    }
+
+    private Session open(Bus bus, BusReporter reporter) throws IOException {
+        return switch (bus.protocol()) {
+            case MODBUS_RTU, MODBUS_TCP -> new ModbusSession(bus, reporter, run.clock());
+            case DEVICENET -> DeviceNetSession.open(bus, reporter, run.clock());
+            case PROFIBUS_DP -> DpSession.open(bus, reporter, run.clock());
+        };
     }
 
     /** Starts to send events and to take requests, with these properties of a Kafka client. */

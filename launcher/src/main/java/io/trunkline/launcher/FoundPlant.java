@@ -1,13 +1,17 @@
 package io.trunkline.launcher;
 
 import io.trunkline.devices.devicenet.types.DeviceNetTypes;
+import io.trunkline.devices.profibus.remio.DpRemioModel;
 import io.trunkline.edge.modbus.ModbusSurvey;
 import io.trunkline.edge.plant.Bus;
 import io.trunkline.edge.plant.Protocol;
+import io.trunkline.edge.profibus.DpSurvey;
 import io.trunkline.fieldbus.devicenet.Identity;
 import io.trunkline.fieldbus.link.Endpoint;
+import io.trunkline.fieldbus.profibus.Diagnosis;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The plant file that a scan prints. A device that needs a profile stands in it as a comment. */
 final class FoundPlant {
@@ -49,6 +53,32 @@ final class FoundPlant {
         devices.add("      # " + unit);
         DeviceNetTypes.of(identity)
                 .ifPresentOrElse(type -> addKnown(type, mac), () -> addUnknown("Get its EDS file", "eds", mac));
+    }
+
+    void add(DpSurvey.Finding finding) {
+        int address = finding.address();
+        Optional<Diagnosis> diagnosis = finding.diagnosis();
+        devices.add("      # Station " + address + ": "
+                + diagnosis
+                        .map(known -> "ident 0x%04X".formatted(known.ident()))
+                        .orElse("no diagnosis")
+                + finding.configuration()
+                        .map(bytes -> ", configuration " + bytes)
+                        .orElse(""));
+        diagnosis.ifPresent(known ->
+                known.owner().ifPresent(owner -> devices.add("      # It was last started by master " + owner + ".")));
+        if (address > Protocol.HIGHEST_PROFIBUS_ADDRESS) {
+            devices.add("      # It has yet to be given an address.");
+        } else if (diagnosis
+                .filter(known -> known.ident() == DpRemioModel.IDENT)
+                .isPresent()) {
+            addKnown(DpRemioModel.TYPE, address);
+            finding.configuration()
+                    .flatMap(DpRemioModel::variantOf)
+                    .ifPresent(variant -> devices.add("        options: {variant: " + variant + "}"));
+        } else {
+            addUnknown("Get its GSD file", "gsd", address);
+        }
     }
 
     boolean isEmpty() {

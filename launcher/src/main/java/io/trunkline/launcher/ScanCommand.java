@@ -6,6 +6,7 @@ import io.trunkline.edge.devicenet.DeviceNetSurvey;
 import io.trunkline.edge.modbus.ModbusSurvey;
 import io.trunkline.edge.plant.Bus;
 import io.trunkline.edge.plant.Protocol;
+import io.trunkline.edge.profibus.DpSurvey;
 import io.trunkline.fieldbus.devicenet.Identifier;
 import io.trunkline.fieldbus.link.ByteLink;
 import io.trunkline.fieldbus.link.CanAddress;
@@ -46,28 +47,45 @@ final class ScanCommand implements Callable<Integer> {
             description = "As in a plant file, like serial:/dev/ttyUSB0.")
     String link;
 
-    @Option(names = "--baud", paramLabel = "N", description = "The line's rate (19200 for Modbus; slcan needs it).")
+    @Option(
+            names = "--baud",
+            paramLabel = "N",
+            description = "The line's rate (19200 for Modbus and PROFIBUS; slcan needs it).")
     @Nullable
     Integer baud;
 
-    @Option(names = "--format", paramLabel = "F", description = "Modbus RTU: one of ${COMPLETION-CANDIDATES} (8N1).")
-    CharacterFormat format = CharacterFormat.NO_PARITY;
+    @Option(names = "--format", paramLabel = "F", description = "One of ${COMPLETION-CANDIDATES} (8N1; PROFIBUS 8E1).")
+    @Nullable
+    CharacterFormat format;
 
-    @Option(names = "--addresses", paramLabel = "FROM-TO", description = "Modbus: the addresses to ask (1-255).")
-    String addresses = "1-255";
+    @Option(
+            names = "--addresses",
+            paramLabel = "FROM-TO",
+            description = "The addresses to ask (Modbus 1-255; PROFIBUS 0-126).")
+    @Nullable
+    String addresses;
 
-    @Option(names = "--timeout", paramLabel = "TIME", description = "Modbus: how long to wait at each address (70ms).")
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            description = "Modbus, PROFIBUS: how long to wait at each address (70ms).")
     Duration timeout = Duration.ofMillis(70);
 
     @Option(
             names = "--own-address",
-            paramLabel = "MAC",
-            description = "DeviceNet: the MAC ID that the scan takes (62).")
-    int ownAddress = Bus.USUAL_OWN_MAC;
+            paramLabel = "N",
+            description = "The address that the scan takes (DeviceNet 62; PROFIBUS 2).")
+    @Nullable
+    Integer ownAddress;
 
     @Override
     public Integer call() throws IOException {
-        FoundPlant plant = protocol == Protocol.DEVICENET ? scanDeviceNet() : scanModbus();
+        FoundPlant plant =
+                switch (protocol) {
+                    case MODBUS_RTU, MODBUS_TCP -> scanModbus();
+                    case DEVICENET -> scanDeviceNet();
+                    case PROFIBUS_DP -> scanProfibus();
+                };
         if (plant.isEmpty()) {
             throw new IOException("no device answered on " + link + "; check the wiring and --baud"
                     + (protocol == Protocol.DEVICENET ? "" : ", --format and --timeout"));
@@ -82,15 +100,16 @@ final class ScanCommand implements Callable<Integer> {
         check(
                 protocol != Protocol.MODBUS_TCP || address instanceof LinkAddress.Tcp,
                 "modbus-tcp needs --link tcp:HOST:PORT");
-        LineSettings line = new LineSettings(baudOr(19_200, Protocol.SERIAL_BAUDS), format);
-        List<Integer> range = range();
+        LineSettings line = new LineSettings(
+                baudOr(19_200, Protocol.SERIAL_BAUDS), requireNonNullElse(format, protocol.usualFormat()));
+        List<Integer> range = range("1-255", protocol == Protocol.MODBUS_TCP ? 0 : 1, 255);
         FoundPlant plant = new FoundPlant(protocol, address);
         if (protocol == Protocol.MODBUS_RTU) {
-            plant.set("baud", line.baud()).set("format", format);
+            plant.set("baud", line.baud()).set("format", line.format());
         }
         PrintWriter err = spec.commandLine().getErr();
         try (ByteLink open = address.open(line)) {
-            err.println("Asking addresses " + addresses + " on " + address);
+            err.println("Asking addresses " + range.get(0) + "-" + range.get(range.size() - 1) + " on " + address);
             IntConsumer progress = asked -> err.print(asked % 50 == 0 ? "  up to " + asked + "\n" : "");
             new ModbusSurvey(protocol, open, line)
                     .run(range, timeout, progress.andThen(asked -> err.flush()))
@@ -105,12 +124,38 @@ final class ScanCommand implements Callable<Integer> {
         check(
                 baud != null || !(address instanceof CanAddress.Slcan),
                 "slcan needs --baud, since a wrong rate disturbs the network");
-        check(ownAddress >= 0 && ownAddress <= Identifier.HIGHEST_MAC, "--own-address is not a MAC ID; use 0 to 63");
+        int mac = requireNonNullElse(ownAddress, Bus.USUAL_OWN_MAC);
+        check(mac >= 0 && mac <= Identifier.HIGHEST_MAC, "--own-address is not a MAC ID; use 0 to 63");
         int rate = baudOr(125_000, Protocol.CAN_BAUDS);
-        FoundPlant plant = new FoundPlant(protocol, address).set("baud", rate).set("own_address", ownAddress);
+        FoundPlant plant = new FoundPlant(protocol, address).set("baud", rate).set("own_address", mac);
         try (CanLink open = address.open(rate, false)) {
             spec.commandLine().getErr().println("Listening, and then asking every MAC ID on " + address);
-            DeviceNetSurvey.run(open, rate, ownAddress, NanoClock.startingNow()).forEach(plant::add);
+            DeviceNetSurvey.run(open, rate, mac, NanoClock.startingNow()).forEach(plant::add);
+        }
+        return plant;
+    }
+
+    private FoundPlant scanProfibus() throws IOException {
+        LinkAddress address = parsedLink(LinkAddress::parse);
+        LineSettings line = new LineSettings(
+                baudOr(19_200, Protocol.PROFIBUS_BAUDS), requireNonNullElse(format, protocol.usualFormat()));
+        check(Protocol.PROFIBUS_FORMATS.contains(line.format()), "--format is not one of " + Protocol.PROFIBUS_FORMATS);
+        int own = requireNonNullElse(ownAddress, Bus.USUAL_OWN_STATION);
+        check(own >= 0 && own <= Protocol.HIGHEST_PROFIBUS_ADDRESS, "--own-address is not a master's; use 0 to 125");
+        List<Integer> range = range("0-126", 0, Protocol.HIGHEST_PROFIBUS_ADDRESS + 1).stream()
+                .filter(station -> station != own)
+                .toList();
+        FoundPlant plant = new FoundPlant(protocol, address)
+                .set("baud", line.baud())
+                .set("format", line.format())
+                .set("own_address", own);
+        try (ByteLink open = address.open(line)) {
+            spec.commandLine()
+                    .getErr()
+                    .println("Listening, and then asking " + range.size() + " addresses on " + address);
+            new DpSurvey(open, line.baud(), own, timeout, NanoClock.startingNow())
+                    .run(range)
+                    .forEach(plant::add);
         }
         return plant;
     }
@@ -129,14 +174,14 @@ final class ScanCommand implements Callable<Integer> {
         return rate;
     }
 
-    private List<Integer> range() {
-        Matcher range = Pattern.compile("(\\d{1,3})(?:-(\\d{1,3}))?").matcher(addresses);
-        int lowest = protocol == Protocol.MODBUS_TCP ? 0 : 1;
+    private List<Integer> range(String usual, int lowest, int highest) {
+        String asked = requireNonNullElse(addresses, usual);
+        Matcher range = Pattern.compile("(\\d{1,3})(?:-(\\d{1,3}))?").matcher(asked);
         int from = range.matches() ? Integer.parseInt(range.group(1)) : -1;
         int to = from >= 0 && range.group(2) != null ? Integer.parseInt(range.group(2)) : from;
         check(
-                from >= lowest && to >= from && to <= 255,
-                "--addresses " + addresses + " is not a range within " + lowest + "-255");
+                from >= lowest && to >= from && to <= highest,
+                "--addresses " + asked + " is not a range within " + lowest + "-" + highest);
         return IntStream.rangeClosed(from, to).boxed().toList();
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.trunkline.devices.modbus.ModbusDevice;
 import io.trunkline.edge.plant.Plant;
+import io.trunkline.fieldbus.link.Bytes;
 import io.trunkline.fieldbus.link.LineSettings;
 import io.trunkline.fieldbus.link.LinkAddress;
 import io.trunkline.fieldbus.modbus.Table;
@@ -12,6 +13,9 @@ import io.trunkline.simulator.modbus.Logoscreen;
 import io.trunkline.simulator.modbus.RegisterBank;
 import io.trunkline.simulator.modbus.RtuLine;
 import io.trunkline.simulator.modbus.SimulatedSlave;
+import io.trunkline.simulator.profibus.DpLine;
+import io.trunkline.simulator.profibus.DpRemio;
+import io.trunkline.simulator.profibus.PlainSlave;
 import io.trunkline.testrig.Child;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -23,6 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
@@ -101,6 +106,25 @@ class CommandLineTest {
                     .extracting(device -> device.id() + " " + ((ModbusDevice) device.model()).addressing())
                     .containsExactly("logoscreen-2 modbus", "logoscreen-6 jbus");
             assertThat(printed).contains("# - {id: device-4, profile: device-4.yaml, address: 4}");
+        }
+    }
+
+    @Test
+    void aProfibusScanNamesVariantsAndUnknownIdents() throws Exception {
+        DpLine slaves = new DpLine(
+                List.of(DpRemio.of(32, Map.of("variant", "32-tpo")), new PlainSlave(33, 0x4711, Bytes.of(0x11), 0)),
+                19_200,
+                false);
+        try (SimulatedLink link = new SimulatedLink(new LinkAddress.Tcp("127.0.0.1", 0), LINE, () -> slaves)) {
+            String printed = trunkline(
+                            "scan --protocol profibus-dp --addresses 31-33 --timeout 300ms --link " + link.address())
+                    .out();
+
+            assertThat(Plant.read(Files.writeString(folder.resolve("found.yaml"), printed))
+                            .devices())
+                    .extracting(device -> device.id() + " " + device.options())
+                    .containsExactly("remio-32 {variant=32-tpo}");
+            assertThat(printed).contains("ident 0x4711, configuration 11", "profile: device-33.gsd");
         }
     }
 

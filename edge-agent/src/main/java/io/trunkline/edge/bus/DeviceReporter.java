@@ -45,6 +45,11 @@ public final class DeviceReporter {
         return device;
     }
 
+    /** As the plant file has it, whatever the unit has turned out to offer. */
+    public Device planned() {
+        return planned;
+    }
+
     public Connection connection() {
         return connection;
     }

@@ -6,6 +6,7 @@ import io.trunkline.devices.Setback;
 import io.trunkline.devices.WearLedger;
 import io.trunkline.devices.devicenet.Port;
 import io.trunkline.edge.bus.DeviceReporter;
+import io.trunkline.edge.bus.TwinFeed;
 import io.trunkline.edge.plant.Bus;
 import io.trunkline.fieldbus.devicenet.Answer;
 import io.trunkline.fieldbus.devicenet.Explicit;

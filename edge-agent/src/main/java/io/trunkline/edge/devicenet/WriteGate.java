@@ -14,16 +14,10 @@ final class WriteGate {
 
     static Optional<String> forbids(Bus bus, Port.Purpose purpose) {
         Bus.Writes needed = purpose == Port.Purpose.PARAMETER ? Bus.Writes.PARAMETERS : Bus.Writes.ALL;
-        if (bus.role() == Bus.Role.LISTEN) {
-            return Optional.of("bus " + bus.id() + " only listens");
-        }
-        if (purpose == Port.Purpose.OUTPUT && bus.role() != Bus.Role.MASTER) {
+        if (purpose == Port.Purpose.OUTPUT && bus.role() == Bus.Role.CLIENT) {
             return Optional.of("bus " + bus.id() + " is a client, and the outputs are the PLC's");
         }
-        return bus.writes().compareTo(needed) < 0
-                ? Optional.of("bus " + bus.id() + " has 'writes: " + bus.writes() + "', and this needs 'writes: "
-                        + needed + "'")
-                : Optional.empty();
+        return bus.forbids(needed);
     }
 
     static Optional<String> forbids(Bus bus, Port.Purpose purpose, Explicit request) {

@@ -3,7 +3,7 @@ package io.trunkline.edge.modbus;
 import io.trunkline.devices.Controls;
 import io.trunkline.devices.modbus.ModbusDevice;
 import io.trunkline.edge.bus.BusReporter;
-import io.trunkline.edge.bus.BusState;
+import io.trunkline.edge.bus.ByteLine;
 import io.trunkline.edge.bus.Session;
 import io.trunkline.edge.plant.Bus;
 import io.trunkline.edge.plant.Device;
@@ -11,10 +11,7 @@ import io.trunkline.edge.plant.Protocol;
 import io.trunkline.events.Connection;
 import io.trunkline.fieldbus.health.BusHealth;
 import io.trunkline.fieldbus.link.ByteLink;
-import io.trunkline.fieldbus.link.LineDriver;
 import io.trunkline.fieldbus.link.LineProtocol;
-import io.trunkline.fieldbus.link.LineWatch;
-import io.trunkline.fieldbus.link.LinkAddress;
 import io.trunkline.fieldbus.link.NanoClock;
 import io.trunkline.fieldbus.modbus.Request;
 import io.trunkline.fieldbus.modbus.Transport;
@@ -35,24 +32,17 @@ import java.util.function.BooleanSupplier;
 
 /** Modbus at work on one connection. */
 public final class ModbusSession implements Session {
-    private static final Duration MUTE_CONNECTION = Duration.ofSeconds(30);
     private static final Duration LISTENER_PATIENCE = Duration.ofSeconds(60);
 
-    private final Bus bus;
     private final BusReporter reporter;
-    private final NanoClock clock;
-    private final ByteLink link;
-    private final LineDriver driver;
-    private final Optional<Transport> transport;
+    private final ByteLine wire;
     private final Map<String, Controls> controls = new HashMap<>();
-    private long hopefulAt;
 
     public ModbusSession(Bus bus, BusReporter reporter, NanoClock clock) throws IOException {
-        this.bus = bus;
         this.reporter = reporter;
-        this.clock = clock;
         BusHealth health = reporter.health();
         ScanObserver observer = new ScanReport(reporter.devices());
+        Optional<Transport> transport;
         LineProtocol protocol;
         if (bus.role() == Bus.Role.LISTEN) {
             transport = Optional.empty();
@@ -68,8 +58,8 @@ public final class ModbusSession implements Session {
             reporter.devices().forEach(one -> controls.put(one.device().id(), new ModbusControls(master, one)));
             protocol = master;
         }
-        link = bus.byteLink().open(bus.line());
-        driver = new LineDriver(link, protocol, clock);
+        ByteLink link = bus.byteLink().open(bus.line());
+        wire = new ByteLine(bus, reporter, clock, link, protocol, () -> transport.map(Transport::state));
     }
 
     static ModbusMaster masterOf(Bus bus, Transport transport, ScanObserver observer, BusHealth health) {
@@ -104,11 +94,8 @@ public final class ModbusSession implements Session {
 
     @Override
     public void run(long untilNanos, BooleanSupplier stop) throws IOException {
-        Optional<LineWatch.State> before = transport.map(Transport::state);
-        driver.run(
-                untilNanos,
-                () -> stop.getAsBoolean() || !transport.map(Transport::state).equals(before));
-        transport.ifPresentOrElse(this::reportLine, () -> reporter.enter(BusState.LISTENING, Optional.empty()));
+        wire.run(untilNanos, stop);
+        wire.report(Optional.empty());
     }
 
     @Override
@@ -118,35 +105,13 @@ public final class ModbusSession implements Session {
         return Optional.ofNullable(controls.get(device)).filter(found -> online);
     }
 
-    /** A device server that lost power never closes the connection, so one that stays mute is made anew. */
     @Override
     public boolean wantsANewLink() {
-        boolean expectsBytes = transport.map(Transport::state).orElse(LineWatch.State.CLEAR) == LineWatch.State.CLEAR;
-        if (!expectsBytes || reporter.devices().stream().anyMatch(device -> device.connection() == Connection.ONLINE)) {
-            hopefulAt = clock.nanos();
-        }
-        long muteFor = clock.nanos() - Math.max(hopefulAt, driver.heardAt());
-        return bus.link() instanceof LinkAddress.Tcp && muteFor > MUTE_CONNECTION.toNanos();
-    }
-
-    private void reportLine(Transport line) {
-        String advice = ", so Trunkline stays silent; beside a PLC, use 'role: listen'";
-        switch (line.state()) {
-            case LISTENING -> reporter.enter(BusState.CHECKING, Optional.empty());
-            case CLEAR -> reporter.enter(BusState.SCANNING, Optional.empty());
-            case OTHER_MASTER ->
-                reporter.enter(
-                        BusState.OTHER_MASTER, Optional.of("another master is active on " + bus.link() + advice));
-            case OTHER_TRAFFIC ->
-                reporter.enter(
-                        BusState.OTHER_MASTER,
-                        Optional.of(bus.link() + " carries traffic that has no requests at " + bus.line()
-                                + ", perhaps from another master at another rate" + advice));
-        }
+        return wire.wantsANewLink();
     }
 
     @Override
     public void close() {
-        link.close();
+        wire.close();
     }
 }

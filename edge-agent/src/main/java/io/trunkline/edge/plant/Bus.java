@@ -69,6 +69,16 @@ public record Bus(
         }
     }
 
+    /** Why what needs this setting of {@code writes} may not be written here, if it may not. */
+    public Optional<String> forbids(Writes needed) {
+        if (role == Role.LISTEN) {
+            return Optional.of("bus " + id + " only listens");
+        }
+        return writes.compareTo(needed) < 0
+                ? Optional.of("bus " + id + " has 'writes: " + writes + "', and this needs 'writes: " + needed + "'")
+                : Optional.empty();
+    }
+
     /** The link of a bus that carries bytes. */
     public LinkAddress byteLink() {
         return (LinkAddress) link;

@@ -13,6 +13,7 @@ import io.trunkline.devices.modbus.ModbusDevice;
 import io.trunkline.devices.modbus.ModbusProfile;
 import io.trunkline.devices.modbus.ProfileReader;
 import io.trunkline.devices.modbus.WordOrder;
+import io.trunkline.devices.profibus.gsd.GsdModel;
 import io.trunkline.devices.profibus.remio.DpRemioModel;
 import io.trunkline.fieldbus.modbus.Addressing;
 import io.trunkline.fieldbus.modbus.Span;
@@ -27,7 +28,7 @@ import java.util.stream.Collectors;
 
 /** Finds a device's model from its {@code type} or {@code profile}, and its {@code options}. */
 final class ModelReader {
-    private static final int MOST_EDS_BYTES = 4 * 1024 * 1024;
+    private static final int MOST_MAKERS_FILE_BYTES = 4 * 1024 * 1024;
 
     private final Path plantFile;
     private final Problems problems;
@@ -87,15 +88,15 @@ final class ModelReader {
         if (file.isEmpty()) {
             return Optional.of(DpRemioModel.read(device.get("options")));
         }
-        device.get("profile").complain("GSD files cannot be read yet; use a built-in type");
-        return Optional.empty();
+        return textOf(file.get(), MOST_MAKERS_FILE_BYTES, device.get("profile"))
+                .flatMap(text -> GsdModel.read(file.get().toString(), text, device, problems));
     }
 
     private Optional<DeviceModel> onDeviceNet(Section device, Optional<String> type, Optional<Path> file) {
         if (file.isEmpty()) {
             return Optional.of(DeviceNetTypes.read(type.orElseThrow(), device.get("options")));
         }
-        return textOf(file.get(), MOST_EDS_BYTES, device.get("profile"))
+        return textOf(file.get(), MOST_MAKERS_FILE_BYTES, device.get("profile"))
                 .flatMap(text -> EdsModel.read(
                         file.get().toString(), text, device.get("options"), device.get("parameters"), problems));
     }

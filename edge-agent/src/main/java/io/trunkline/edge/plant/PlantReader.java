@@ -37,11 +37,8 @@ final class PlantReader {
     /** A DeviceNet watchdog is four packet rates, and a rate has 16 bits of milliseconds. */
     private static final Duration LONGEST_CAN_WATCHDOG = Duration.ofSeconds(260);
 
-    /** A PROFIBUS watchdog is two factors of a byte each, times a base. */
-    private static final int MOST_DP_WATCHDOG_STEPS = 65_000;
-
-    private static final Duration LONGEST_DP_WATCHDOG =
-            DpModel.USUAL_WATCHDOG_BASE.multipliedBy(MOST_DP_WATCHDOG_STEPS);
+    /** A PROFIBUS watchdog is two factors of a byte each, times 10 ms. */
+    private static final Duration LONGEST_DP_WATCHDOG = Duration.ofSeconds(650);
 
     private static final List<String> BUS_KEYS = List.of(
             "id",
@@ -130,9 +127,6 @@ final class PlantReader {
         boolean speaks = (isCan || isDp) && !role.equals(Optional.of(Bus.Role.LISTEN));
         List<Device> found = devices.read(listed, protocol, speaks ? Optional.of(ownAddress) : Optional.empty());
         wiring.baud().ifPresent(rate -> checkDevicesCanRunAt(rate, found, bus.get("baud")));
-        if (speaks) {
-            checkDevicesCanCount(watchdog, found, bus);
-        }
         if (id.isEmpty()
                 || protocol.isEmpty()
                 || role.isEmpty()
@@ -159,9 +153,8 @@ final class PlantReader {
     }
 
     private static CharacterFormat format(Entry entry, Optional<Protocol> protocol) {
-        // A pseudo-terminal has no parity.
         List<CharacterFormat> allowed = protocol.equals(Optional.of(Protocol.PROFIBUS_DP))
-                ? List.of(CharacterFormat.EVEN_PARITY, CharacterFormat.NO_PARITY)
+                ? Protocol.PROFIBUS_FORMATS
                 : List.of(CharacterFormat.values());
         return entry.choice(allowed)
                 .or(() -> protocol.map(Protocol::usualFormat))
@@ -198,18 +191,6 @@ final class PlantReader {
         }
         if (role == Bus.Role.LISTEN && writes != Bus.Writes.NONE) {
             bus.get("writes").complain("a bus in the role listen never transmits; use 'writes: none'");
-        }
-    }
-
-    private static void checkDevicesCanCount(Duration watchdog, List<Device> devices, Section bus) {
-        for (Device device : devices) {
-            if (device.model() instanceof DpModel model) {
-                Duration longest = model.watchdogBase().multipliedBy(MOST_DP_WATCHDOG_STEPS);
-                if (watchdog.compareTo(longest) > 0) {
-                    bus.complain("the watchdog of " + device.id() + " can count to " + Durations.format(longest)
-                            + ", not " + Durations.format(watchdog) + "; use a shorter one, or a longer time base");
-                }
-            }
         }
     }
 

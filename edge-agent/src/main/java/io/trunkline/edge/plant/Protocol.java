@@ -16,6 +16,10 @@ public enum Protocol {
     public static final List<Integer> PROFIBUS_BAUDS =
             List.of(9600, 19_200, 45_450, 93_750, 187_500, 500_000, 1_500_000, 3_000_000, 6_000_000, 12_000_000);
 
+    /** The second is for a pseudo-terminal, which has no parity. */
+    public static final List<CharacterFormat> PROFIBUS_FORMATS =
+            List.of(CharacterFormat.EVEN_PARITY, CharacterFormat.NO_PARITY);
+
     /** 126 is for a slave that has yet to be given an address, and 127 for all. */
     public static final int HIGHEST_PROFIBUS_ADDRESS = 125;
 

@@ -25,7 +25,7 @@ public interface DpModel extends DeviceModel {
     /** The rates that it can run at; empty if that is not known. */
     List<Integer> bauds();
 
-    /** What the two watchdog factors count, which a user parameter may change. */
+    /** What the two watchdog factors count with its user parameters: 1 ms where bit 2 of their first byte says so. */
     default Duration watchdogBase() {
         return USUAL_WATCHDOG_BASE;
     }

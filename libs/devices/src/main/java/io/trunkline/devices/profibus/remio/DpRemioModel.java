@@ -58,12 +58,8 @@ public final class DpRemioModel implements DpModel {
     }
 
     public static DpRemioModel read(Entry options) {
-        return new DpRemioModel(options.section(
-                "variant",
-                OutputRules.SWITCH,
-                OutputRules.PORTS,
-                UserParameters.INVERT_INPUTS,
-                UserParameters.WATCHDOG_BASE));
+        return new DpRemioModel(
+                options.section("variant", OutputRules.SWITCH, OutputRules.PORTS, UserParameters.INVERT_INPUTS));
     }
 
     /** The variant that has this configuration, if any has. */
@@ -120,11 +116,6 @@ public final class DpRemioModel implements DpModel {
     @Override
     public List<Integer> bauds() {
         return BAUDS;
-    }
-
-    @Override
-    public Duration watchdogBase() {
-        return user.watchdogBase();
     }
 
     @Override

@@ -4,11 +4,9 @@ import io.trunkline.devices.DataType;
 import io.trunkline.devices.Parameter;
 import io.trunkline.devices.Setback;
 import io.trunkline.devices.file.Section;
-import io.trunkline.devices.profibus.DpModel;
 import io.trunkline.devices.remio.Variant;
 import io.trunkline.fieldbus.link.Bytes;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,21 +17,19 @@ import java.util.Set;
  *
  * @param invertsInputs whether ports 2, 4 and 6 are read in inverted logic; outputs are not affected
  */
-record UserParameters(boolean invertsInputs, Duration watchdogBase) {
+record UserParameters(boolean invertsInputs) {
     static final String INVERT_INPUTS = "invert_inputs";
-    static final String WATCHDOG_BASE = "watchdog_base";
+    private static final String WATCHDOG_BASE = "watchdog_base";
 
-    private static final Duration FINE_BASE = Duration.ofMillis(1);
-    private static final int FINE_BASE_BIT = 0x04;
+    /** The other base, of 1 ms, is for watchdogs that are shorter than a PC can serve. */
+    private static final int WATCHDOG_BASE_MILLIS = 10;
 
     static final List<Parameter> SHOWN = List.of(
             shown(INVERT_INPUTS, DataType.BOOL, "Inverted inputs", Optional.empty()),
             shown(WATCHDOG_BASE, DataType.UINT8, "Watchdog time base", Optional.of("ms")));
 
     static UserParameters read(Section options) {
-        boolean fine = options.get(WATCHDOG_BASE).choice(List.of("1ms", "10ms")).equals(Optional.of("1ms"));
-        return new UserParameters(
-                options.get(INVERT_INPUTS).flag().orElse(false), fine ? FINE_BASE : DpModel.USUAL_WATCHDOG_BASE);
+        return new UserParameters(options.get(INVERT_INPUTS).flag().orElse(false));
     }
 
     private static Parameter shown(String name, DataType type, String label, Optional<String> unit) {
@@ -53,13 +49,13 @@ record UserParameters(boolean invertsInputs, Duration watchdogBase) {
             throw Setback.failure("it is the variant " + variant + ", and only a unit with digital inputs can invert"
                     + " them; remove option '" + INVERT_INPUTS + "'");
         }
-        return Bytes.of(watchdogBase.equals(FINE_BASE) ? FINE_BASE_BIT : 0, 0, 0, invertsInputs ? 1 : 0);
+        return Bytes.of(0, 0, 0, invertsInputs ? 1 : 0);
     }
 
     Optional<Object> valueOf(String name) {
         return switch (name) {
             case INVERT_INPUTS -> Optional.of(invertsInputs);
-            case WATCHDOG_BASE -> Optional.of(BigDecimal.valueOf(watchdogBase.toMillis()));
+            case WATCHDOG_BASE -> Optional.of(BigDecimal.valueOf(WATCHDOG_BASE_MILLIS));
             default -> Optional.empty();
         };
     }

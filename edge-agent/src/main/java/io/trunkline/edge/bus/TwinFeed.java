@@ -1,7 +1,6 @@
-package io.trunkline.edge.devicenet;
+package io.trunkline.edge.bus;
 
 import io.trunkline.devices.Reading;
-import io.trunkline.edge.bus.DeviceReporter;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -9,7 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /** What one connection tells of its device. It holds readings back until the device is online, so that none is old by then. */
-final class TwinFeed {
+public final class TwinFeed {
     /** How long a fault of the wire stays in the twin's detail. */
     private static final long TROUBLE_NANOS = Duration.ofSeconds(10).toNanos();
 
@@ -22,15 +21,15 @@ final class TwinFeed {
     private boolean closed;
     private long troubleEndsAt;
 
-    TwinFeed(DeviceReporter reporter) {
+    public TwinFeed(DeviceReporter reporter) {
         this.reporter = reporter;
     }
 
-    boolean isOnline() {
+    public boolean isOnline() {
         return online;
     }
 
-    void report(Map<String, Reading> readings) {
+    public void report(Map<String, Reading> readings) {
         if (online) {
             reporter.read(readings);
         } else if (!closed) {
@@ -38,27 +37,27 @@ final class TwinFeed {
         }
     }
 
-    void remark(String topic, Optional<String> warning) {
+    public void remark(String topic, Optional<String> warning) {
         String before = warning.isPresent() ? remarks.put(topic, warning.get()) : remarks.remove(topic);
         if (online && !warning.equals(Optional.ofNullable(before))) {
             sayOnline();
         }
     }
 
-    void trouble(String what, long now) {
+    public void trouble(String what, long now) {
         troubleEndsAt = now + TROUBLE_NANOS;
         if (!remarks.containsKey(WIRE)) {
             remark(WIRE, Optional.of(what));
         }
     }
 
-    void tick(long now) {
+    public void tick(long now) {
         if (now >= troubleEndsAt) {
             remark(WIRE, Optional.empty());
         }
     }
 
-    void goOnline() {
+    public void goOnline() {
         if (!online && !closed) {
             online = true;
             reporter.read(held);
@@ -67,7 +66,7 @@ final class TwinFeed {
         }
     }
 
-    void close() {
+    public void close() {
         online = false;
         closed = true;
     }
