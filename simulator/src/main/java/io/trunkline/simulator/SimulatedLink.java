@@ -46,6 +46,10 @@ public final class SimulatedLink implements AutoCloseable {
     public SimulatedLink(LinkAddress wanted, LineSettings line, Supplier<LineProtocol> devices, NanoClock clock)
             throws IOException {
         this.clock = clock;
+        if (wanted instanceof LinkAddress.Replay) {
+            throw new IOException(
+                    wanted + " is a recording, on which no device can be played; use a serial or tcp link");
+        }
         this.devices = devices;
         if (wanted instanceof LinkAddress.Tcp tcp) {
             ServerSocketChannel listening = listen(tcp);
