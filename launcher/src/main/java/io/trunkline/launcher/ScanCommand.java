@@ -127,7 +127,10 @@ final class ScanCommand implements Callable<Integer> {
         int mac = requireNonNullElse(ownAddress, Bus.USUAL_OWN_MAC);
         check(mac >= 0 && mac <= Identifier.HIGHEST_MAC, "--own-address is not a MAC ID; use 0 to 63");
         int rate = baudOr(125_000, Protocol.CAN_BAUDS);
-        FoundPlant plant = new FoundPlant(protocol, address).set("baud", rate).set("own_address", mac);
+        FoundPlant plant = new FoundPlant(protocol, address).set("own_address", mac);
+        if (baud != null) {
+            plant.set("baud", rate);
+        }
         try (CanLink open = address.open(rate, false)) {
             spec.commandLine().getErr().println("Listening, and then asking every MAC ID on " + address);
             DeviceNetSurvey.run(open, rate, mac, NanoClock.startingNow()).forEach(plant::add);
