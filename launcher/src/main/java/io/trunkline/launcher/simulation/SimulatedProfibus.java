@@ -60,6 +60,9 @@ final class SimulatedProfibus implements AutoCloseable {
                 setup.userParameters().size());
         slave.setModes(setup.hasSync(), setup.hasFreeze());
         slave.setLeastInterval(setup.leastInterval());
+        if (!model.watchdogBase().equals(DpModel.USUAL_WATCHDOG_BASE)) {
+            slave.allowFineWatchdog();
+        }
         return slave;
     }
 

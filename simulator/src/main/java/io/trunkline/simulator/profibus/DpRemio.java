@@ -16,7 +16,6 @@ public final class DpRemio extends DpSlave {
     private static final int OUTPUT_ONLY_PORTS = 3;
     private static final int TPOS_PER_MODULE = 16;
     private static final int USER_BYTES = 4;
-    private static final int MILLISECOND_BASE = 0x04;
 
     private final int modules;
     private final HeaterZones zones;
@@ -130,7 +129,7 @@ public final class DpRemio extends DpSlave {
 
     @Override
     Duration watchdogBase(Bytes user) {
-        return Duration.ofMillis(user.get(0) == MILLISECOND_BASE ? 1 : 10);
+        return watchdogBaseChosenBy(user);
     }
 
     /** 3.1 says that the watchdog zeroes the ports. That it zeroes the TPOs too is unconfirmed. */

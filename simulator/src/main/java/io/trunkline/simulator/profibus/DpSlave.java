@@ -26,6 +26,8 @@ public abstract class DpSlave {
         }
     }
 
+    static final int MILLISECOND_BASE = 0x04;
+
     private static final int MOST_VIOLATIONS = 100;
 
     private final int ident;
@@ -248,6 +250,10 @@ public abstract class DpSlave {
 
     Duration watchdogBase(Bytes user) {
         return Duration.ofMillis(10);
+    }
+
+    static Duration watchdogBaseChosenBy(Bytes user) {
+        return Duration.ofMillis(user.size() > 0 && (user.get(0) & MILLISECOND_BASE) != 0 ? 1 : 10);
     }
 
     void outputsChanged(Bytes image) {}

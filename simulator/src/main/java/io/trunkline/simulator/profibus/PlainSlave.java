@@ -1,6 +1,7 @@
 package io.trunkline.simulator.profibus;
 
 import io.trunkline.fieldbus.link.Bytes;
+import java.time.Duration;
 
 /** A slave of any type, with no process behind it: its inputs and its diagnosis are what they are set to. */
 public final class PlainSlave extends DpSlave {
@@ -9,6 +10,7 @@ public final class PlainSlave extends DpSlave {
     private Bytes diagnosis = Bytes.EMPTY;
     private boolean flagged;
     private int unsupportedModes;
+    private boolean hasFineWatchdog;
 
     public PlainSlave(int address, int ident, Bytes configuration, int userParameterSize) {
         super(address, ident, configuration);
@@ -35,6 +37,16 @@ public final class PlainSlave extends DpSlave {
     /** It has both unless told otherwise. */
     public synchronized void setModes(boolean hasSync, boolean hasFreeze) {
         unsupportedModes = (hasSync ? 0 : Parameters.SYNC) | (hasFreeze ? 0 : Parameters.FREEZE);
+    }
+
+    /** Lets bit 2 of the first user byte make its watchdog count milliseconds. */
+    public synchronized void allowFineWatchdog() {
+        hasFineWatchdog = true;
+    }
+
+    @Override
+    Duration watchdogBase(Bytes user) {
+        return hasFineWatchdog ? watchdogBaseChosenBy(user) : super.watchdogBase(user);
     }
 
     @Override

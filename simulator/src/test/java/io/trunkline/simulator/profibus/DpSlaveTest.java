@@ -31,6 +31,18 @@ class DpSlaveTest {
     }
 
     @Test
+    void aUserByteShortensTheWatchdogOnlyOfASlaveThatAllowsIt() {
+        PlainSlave fine = new PlainSlave(32, 0x1234, Bytes.of(0x30), 1);
+        HandMaster other = new HandMaster(fine);
+        other.start(PARAMETERS + "04", "30");
+        assertThat(fine.watchdog()).hasMillis(300);
+
+        fine.allowFineWatchdog();
+
+        assertThat(fine.watchdog()).hasMillis(30);
+    }
+
+    @Test
     void aDiagnosisOfSixBytesComesAsSd3() {
         assertThat(master.ask(Frame.SLAVE_DIAG, "")).isEqualTo(Bytes.hex("A2 82 A0 08 3E 3C 02 05 00 FF 12 34 F0 16"));
     }
