@@ -139,6 +139,7 @@ public final class DpListener implements LineProtocol {
     }
 
     private void onMaster(int address) {
+        health.heard(address);
         Station master = stations.get(address);
         master.heardAt = lastByteAt;
         if (master.presence != Presence.MASTER) {
