@@ -19,13 +19,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -37,16 +35,8 @@ final class RecordCommand implements Callable<Integer> {
     @Mixin
     CaptureProtocol bus;
 
-    @Option(
-            names = "--link",
-            required = true,
-            paramLabel = "L",
-            description = "As in a plant file, like serial:/dev/ttyUSB0.")
-    String link;
-
-    @Option(names = "--baud", paramLabel = "N", description = "The line's rate, which serial and slcan need.")
-    @Nullable
-    Integer baud;
+    @Mixin
+    LinkOptions wire;
 
     @Option(
             names = "--format",
@@ -65,7 +55,7 @@ final class RecordCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Protocol protocol = bus.protocol();
-        check(
+        wire.check(
                 !Files.exists(file, LinkOption.NOFOLLOW_LINKS),
                 file + " exists, and is not overwritten; name a new file");
         return Lifetime.runToItsEnd(lifetime -> {
@@ -78,13 +68,14 @@ final class RecordCommand implements Callable<Integer> {
     }
 
     private void recordBytes(Protocol protocol, Lifetime lifetime) throws IOException {
-        LinkAddress address = parsedLink(LinkAddress::parseOrReplay);
-        check(baud != null || !(address instanceof LinkAddress.Serial), "a serial port needs --baud");
+        LinkAddress address = wire.parsedLink(LinkAddress::parseOrReplay);
+        wire.check(wire.baud != null || !(address instanceof LinkAddress.Serial), "a serial port needs --baud");
         List<Integer> rates = protocol == Protocol.PROFIBUS_DP ? Protocol.PROFIBUS_BAUDS : Protocol.SERIAL_BAUDS;
-        LineSettings line = new LineSettings(baudOr(19_200, rates), requireNonNullElse(format, protocol.usualFormat()));
+        LineSettings line =
+                new LineSettings(wire.baudOr(19_200, rates), requireNonNullElse(format, protocol.usualFormat()));
         try (ByteLink open = address.open(line);
                 Recording recording = begin(ByteCapture.MOST_BYTES, lifetime)) {
-            recording.take(open, protocol + (baud == null ? "" : " at " + line));
+            recording.take(open, protocol + (wire.baud == null ? "" : " at " + line));
             if (recording.isFull()) {
                 say("The file has reached the " + (ByteCapture.MOST_BYTES >> 20) + " MiB that decode and replay read.");
             }
@@ -93,11 +84,11 @@ final class RecordCommand implements Callable<Integer> {
     }
 
     private void recordFrames(Lifetime lifetime) throws IOException {
-        CanAddress address = parsedLink(CanAddress::parse);
-        check(
-                baud != null || !(address instanceof CanAddress.Slcan),
+        CanAddress address = wire.parsedLink(CanAddress::parse);
+        wire.check(
+                wire.baud != null || !(address instanceof CanAddress.Slcan),
                 "slcan needs --baud, since a wrong rate disturbs the network");
-        try (CanLink open = address.open(baudOr(125_000, Protocol.CAN_BAUDS), true);
+        try (CanLink open = address.open(wire.baudOr(125_000, Protocol.CAN_BAUDS), true);
                 Recording recording = begin(Long.MAX_VALUE, lifetime)) {
             recording.take(open);
             long errors = open.takeErrors();
@@ -110,7 +101,7 @@ final class RecordCommand implements Callable<Integer> {
 
     private Recording begin(long mostBytes, Lifetime lifetime) throws IOException {
         Recording recording = new Recording(file, Optional.ofNullable(length), mostBytes, lifetime::isSignalled);
-        say("Recording " + link + " into " + file + "; Ctrl-C ends it.");
+        say("Recording " + wire.link + " into " + file + "; Ctrl-C ends it.");
         return recording;
     }
 
@@ -124,25 +115,5 @@ final class RecordCommand implements Callable<Integer> {
     private void say(String text) {
         spec.commandLine().getErr().println(text);
         spec.commandLine().getErr().flush();
-    }
-
-    private <T> T parsedLink(Function<String, T> parser) {
-        try {
-            return parser.apply(link);
-        } catch (IllegalArgumentException e) {
-            throw new ParameterException(spec.commandLine(), "--link: " + e.getMessage(), e);
-        }
-    }
-
-    private int baudOr(int usual, List<Integer> allowed) {
-        int rate = requireNonNullElse(baud, usual);
-        check(allowed.contains(rate), "--baud " + rate + " is not one of " + allowed);
-        return rate;
-    }
-
-    private void check(boolean holds, String otherwise) {
-        if (!holds) {
-            throw new ParameterException(spec.commandLine(), otherwise);
-        }
     }
 }

@@ -20,16 +20,15 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 @Command(name = "scan", description = "Finds the devices on a bus, and prints a plant file for them. It only reads.")
@@ -40,19 +39,8 @@ final class ScanCommand implements Callable<Integer> {
     @Option(names = "--protocol", required = true, paramLabel = "P", description = "One of ${COMPLETION-CANDIDATES}.")
     Protocol protocol;
 
-    @Option(
-            names = "--link",
-            required = true,
-            paramLabel = "L",
-            description = "As in a plant file, like serial:/dev/ttyUSB0.")
-    String link;
-
-    @Option(
-            names = "--baud",
-            paramLabel = "N",
-            description = "The line's rate (19200 for Modbus and PROFIBUS; slcan needs it).")
-    @Nullable
-    Integer baud;
+    @Mixin
+    LinkOptions wire;
 
     @Option(names = "--format", paramLabel = "F", description = "One of ${COMPLETION-CANDIDATES} (8N1; PROFIBUS 8E1).")
     @Nullable
@@ -87,7 +75,7 @@ final class ScanCommand implements Callable<Integer> {
                     case PROFIBUS_DP -> scanProfibus();
                 };
         if (plant.isEmpty()) {
-            throw new IOException("no device answered on " + link + "; check the wiring and --baud"
+            throw new IOException("no device answered on " + wire.link + "; check the wiring and --baud"
                     + (protocol == Protocol.DEVICENET ? "" : ", --format and --timeout"));
         }
         spec.commandLine().getOut().print(plant);
@@ -96,12 +84,12 @@ final class ScanCommand implements Callable<Integer> {
     }
 
     private FoundPlant scanModbus() throws IOException {
-        LinkAddress address = parsedLink(LinkAddress::parse);
-        check(
+        LinkAddress address = wire.parsedLink(LinkAddress::parse);
+        wire.check(
                 protocol != Protocol.MODBUS_TCP || address instanceof LinkAddress.Tcp,
                 "modbus-tcp needs --link tcp:HOST:PORT");
         LineSettings line = new LineSettings(
-                baudOr(19_200, Protocol.SERIAL_BAUDS), requireNonNullElse(format, protocol.usualFormat()));
+                wire.baudOr(19_200, Protocol.SERIAL_BAUDS), requireNonNullElse(format, protocol.usualFormat()));
         List<Integer> range = range("1-255", protocol == Protocol.MODBUS_TCP ? 0 : 1, 255);
         FoundPlant plant = new FoundPlant(protocol, address);
         if (protocol == Protocol.MODBUS_RTU) {
@@ -119,16 +107,16 @@ final class ScanCommand implements Callable<Integer> {
     }
 
     private FoundPlant scanDeviceNet() throws IOException {
-        CanAddress address = parsedLink(CanAddress::parse);
-        check(!(address instanceof CanAddress.Replay), "a capture cannot be scanned; use 'trunkline decode'");
-        check(
-                baud != null || !(address instanceof CanAddress.Slcan),
+        CanAddress address = wire.parsedLink(CanAddress::parse);
+        wire.check(!(address instanceof CanAddress.Replay), "a capture cannot be scanned; use 'trunkline decode'");
+        wire.check(
+                wire.baud != null || !(address instanceof CanAddress.Slcan),
                 "slcan needs --baud, since a wrong rate disturbs the network");
         int mac = requireNonNullElse(ownAddress, Bus.USUAL_OWN_MAC);
-        check(mac >= 0 && mac <= Identifier.HIGHEST_MAC, "--own-address is not a MAC ID; use 0 to 63");
-        int rate = baudOr(125_000, Protocol.CAN_BAUDS);
+        wire.check(mac >= 0 && mac <= Identifier.HIGHEST_MAC, "--own-address is not a MAC ID; use 0 to 63");
+        int rate = wire.baudOr(125_000, Protocol.CAN_BAUDS);
         FoundPlant plant = new FoundPlant(protocol, address).set("own_address", mac);
-        if (baud != null) {
+        if (wire.baud != null) {
             plant.set("baud", rate);
         }
         try (CanLink open = address.open(rate, false)) {
@@ -139,12 +127,15 @@ final class ScanCommand implements Callable<Integer> {
     }
 
     private FoundPlant scanProfibus() throws IOException {
-        LinkAddress address = parsedLink(LinkAddress::parse);
+        LinkAddress address = wire.parsedLink(LinkAddress::parse);
         LineSettings line = new LineSettings(
-                baudOr(19_200, Protocol.PROFIBUS_BAUDS), requireNonNullElse(format, protocol.usualFormat()));
-        check(Protocol.PROFIBUS_FORMATS.contains(line.format()), "--format is not one of " + Protocol.PROFIBUS_FORMATS);
+                wire.baudOr(19_200, Protocol.PROFIBUS_BAUDS), requireNonNullElse(format, protocol.usualFormat()));
+        wire.check(
+                Protocol.PROFIBUS_FORMATS.contains(line.format()),
+                "--format is not one of " + Protocol.PROFIBUS_FORMATS);
         int own = requireNonNullElse(ownAddress, Bus.USUAL_OWN_STATION);
-        check(own >= 0 && own <= Protocol.HIGHEST_PROFIBUS_ADDRESS, "--own-address is not a master's; use 0 to 125");
+        wire.check(
+                own >= 0 && own <= Protocol.HIGHEST_PROFIBUS_ADDRESS, "--own-address is not a master's; use 0 to 125");
         List<Integer> range = range("0-126", 0, Protocol.HIGHEST_PROFIBUS_ADDRESS + 1).stream()
                 .filter(station -> station != own)
                 .toList();
@@ -163,34 +154,14 @@ final class ScanCommand implements Callable<Integer> {
         return plant;
     }
 
-    private <T> T parsedLink(Function<String, T> parser) {
-        try {
-            return parser.apply(link);
-        } catch (IllegalArgumentException e) {
-            throw new ParameterException(spec.commandLine(), "--link: " + e.getMessage(), e);
-        }
-    }
-
-    private int baudOr(int usual, List<Integer> allowed) {
-        int rate = requireNonNullElse(baud, usual);
-        check(allowed.contains(rate), "--baud " + rate + " is not one of " + allowed);
-        return rate;
-    }
-
     private List<Integer> range(String usual, int lowest, int highest) {
         String asked = requireNonNullElse(addresses, usual);
         Matcher range = Pattern.compile("(\\d{1,3})(?:-(\\d{1,3}))?").matcher(asked);
         int from = range.matches() ? Integer.parseInt(range.group(1)) : -1;
         int to = from >= 0 && range.group(2) != null ? Integer.parseInt(range.group(2)) : from;
-        check(
+        wire.check(
                 from >= lowest && to >= from && to <= highest,
                 "--addresses " + asked + " is not a range within " + lowest + "-" + highest);
         return IntStream.rangeClosed(from, to).boxed().toList();
-    }
-
-    private void check(boolean holds, String otherwise) {
-        if (!holds) {
-            throw new ParameterException(spec.commandLine(), otherwise);
-        }
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
+import io.trunkline.devices.profibus.DpModel;
 import io.trunkline.events.Connection;
 import io.trunkline.fieldbus.health.Count;
 import io.trunkline.fieldbus.link.Bytes;
@@ -15,6 +16,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -145,6 +148,32 @@ class MasterTest {
         assertThat(remio.tpo(3)).isZero();
         assertThat(bench.value("h", "tpo_3_commanded")).isEqualTo(0L);
         assertThat(bench.reporter.health().of(33, Count.DROP_OUTS)).isZero();
+    }
+
+    @Test
+    void rule5ASlaveThatWillNotTakeItsZerosIsLeftToItsWatchdog() {
+        heat(WRITING);
+        remio.inject(Fault.NO_RESOURCE);
+        bench.until(() -> bench.connection("h") == Connection.OFFLINE);
+        bench.run(Duration.ofMillis(100));
+        long asked = bench.reporter.health().of(32, Count.REQUESTS);
+
+        bench.run(Duration.ofMillis(2000));
+
+        assertThat(bench.reporter.health().of(32, Count.REQUESTS)).isEqualTo(asked);
+        assertThat(remio.tpo(3)).isZero();
+    }
+
+    @Test
+    void aUnitThatWillNotTellItsConfigurationGetsThatOfItsOption() {
+        bench.start(WRITING, "{id: h, type: remio, address: 32, options: {variant: 32-tpo}}, " + NEIGHBOUR);
+        List<DpModel> models = Stream.of("h", "n")
+                .map(id -> (DpModel) bench.device(id).model())
+                .toList();
+
+        assertThat(models.get(0).setup(Optional.empty()).configuration()).hasToString("353F3F");
+        assertThatThrownBy(() -> models.get(1).setup(Optional.empty()))
+                .hasMessageContaining("give the option 'variant'");
     }
 
     @Test

@@ -36,7 +36,7 @@ public interface DpSlave {
     /**
      * Is asked at each start-up. The message of an exception becomes the slave's trouble.
      *
-     * @param found what Get_Cfg gave, if it was asked
+     * @param found what Get_Cfg gave, if it was asked and the slave has that service
      */
     Setup setup(Optional<Bytes> found);
 

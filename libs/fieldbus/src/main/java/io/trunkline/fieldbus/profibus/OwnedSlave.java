@@ -152,7 +152,7 @@ final class OwnedSlave {
         if (owesZeros()) {
             // A slave that hears us unheard would keep its outputs for as long as our search feeds its watchdog.
             energised = false;
-            return Optional.of(new Call(Service.DATA_EXCHANGE, address, zeros, inputSize, 0, true, (result, at) -> {}));
+            return Optional.of(new Call(Service.DATA_EXCHANGE, address, zeros, inputSize, 0, true, this::onLastZeros));
         }
         if (isExchanging() && now - fedAt >= settings.watchdog().toNanos()) {
             health.count(Count.DROP_OUTS, address);
@@ -184,6 +184,16 @@ final class OwnedSlave {
             case EXCHANGE -> exchangeData(now, clear);
             case DIAGNOSE -> diagnose(now, this::onDiagnosis);
         };
+    }
+
+    /** A slave that has not taken them is left alone until its watchdog has acted, since any request would feed that. */
+    private void onLastZeros(Call.Result result, long now) {
+        boolean isOff = result instanceof Call.Answered answered
+                && (answered.reply().refusal().isEmpty() || answered.reply().function() == Telegram.SERVICE_INACTIVE);
+        if (!isOff) {
+            long watchdog = settings.watchdog().toNanos();
+            dueAt = Math.max(dueAt, now + watchdog + watchdog / 10);
+        }
     }
 
     private Optional<Call> call(Service service, Bytes data, int replySize, long now, ObjLongConsumer<Telegram> then) {
@@ -366,6 +376,10 @@ final class OwnedSlave {
     }
 
     private void onRefusal(Service service, Telegram reply, String refusal, long now) {
+        if (step == Step.DETECT && reply.function() == Telegram.SERVICE_INACTIVE) {
+            setUp(Optional.empty(), now);
+            return;
+        }
         boolean hasLeft = isExchanging() && reply.function() == Telegram.SERVICE_INACTIVE;
         energised &= !hasLeft;
         String cause = hasLeft ? ": it has restarted, or its watchdog has run out" : "";

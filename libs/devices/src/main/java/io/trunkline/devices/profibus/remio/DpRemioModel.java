@@ -13,6 +13,7 @@ import io.trunkline.devices.profibus.DpDriver;
 import io.trunkline.devices.profibus.DpModel;
 import io.trunkline.devices.profibus.DpPort;
 import io.trunkline.devices.profibus.StationStatus;
+import io.trunkline.devices.remio.Channel;
 import io.trunkline.devices.remio.Images;
 import io.trunkline.devices.remio.OutputRules;
 import io.trunkline.devices.remio.Variant;
@@ -125,7 +126,9 @@ public final class DpRemioModel implements DpModel {
 
     @Override
     public Setup setup(Optional<Bytes> found) {
-        Bytes configuration = found.orElseThrow(() -> Setback.failure("it has not told its configuration"));
+        Bytes configuration = found.or(() ->
+                        variant.map(named -> Bytes.hex("35" + "3F".repeat((named.imageSize() - Channel.PORTS) / 16))))
+                .orElseThrow(() -> Setback.failure("it does not tell its configuration; give the option 'variant'"));
         return new Setup(
                 user.bytesFor(checkedVariantOf(configuration, variant)), configuration, true, true, LEAST_INTERVAL);
     }
