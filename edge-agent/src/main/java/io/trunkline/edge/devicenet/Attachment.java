@@ -249,6 +249,8 @@ final class Attachment implements IoConnection.Image {
 
     /** Gives up the connection, and tells the device if it can still be told. The future does not fail. */
     CompletableFuture<?> close() {
+        // First, or a read that the closing cuts off would be reported as a fault of the device.
+        port.feed.close();
         return reach.<CompletableFuture<?>>map(open -> open.peer().close())
                 .orElse(CompletableFuture.completedFuture(true));
     }

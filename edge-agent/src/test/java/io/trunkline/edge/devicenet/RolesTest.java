@@ -256,6 +256,20 @@ class RolesTest {
     }
 
     @Test
+    void aReadThatACleanStopCutsOffIsNoFaultOfTheDevice() {
+        heat();
+        bench.run(Duration.ofSeconds(2));
+        remio.inject(Fault.SILENT);
+        bench.sent.clear();
+        bench.until(() -> sentIds().anyMatch(id -> id.is(2, Identifier.REQUEST)));
+        remio.inject(Fault.NONE);
+
+        bench.stop();
+
+        assertThat(bench.detail("heaters")).isEmpty();
+    }
+
+    @Test
     void busOffEndsTheSessionWithItsCause() {
         heat();
 
